@@ -10,6 +10,30 @@ export const EXTRACTORS: readonly Extractor[] = [
     ],
     load: async () => (await import('./media/image/index.js')).extractImage,
   },
+  {
+    name: 'xmp',
+    version: 1,
+    extensions: ['xmp'],
+    load: async () => (await import('./media/xmp-file.js')).extractXmp,
+  },
+  {
+    name: 'audio',
+    version: 1,
+    extensions: 'mp3 mp2 m4a m4b aac flac ogg oga opus spx wav aif aiff aifc wma ape wv mpc dsf dff mka'.split(' '),
+    load: async () => (await import('./media/audio.js')).extractAudio,
+  },
+  {
+    name: 'video',
+    version: 1,
+    extensions: 'mp4 m4v mov qt 3gp 3g2 mkv webm avi'.split(' '),
+    load: async () => (await import('./media/video/index.js')).extractVideo,
+  },
+  {
+    name: 'pdf',
+    version: 1,
+    extensions: ['pdf'],
+    load: async () => (await import('./media/pdf.js')).extractPdf,
+  },
 ];
 
 const byExtension = new Map(EXTRACTORS.flatMap((extractor) => extractor.extensions.map((ext) => [ext, extractor])));

@@ -1,7 +1,5 @@
 import type { Metadata } from '../../graph/metadata.js';
 
-export const CAPTURE_KEYS = ['taken_at', 'occurred_start', 'taken_source'] as const;
-
 /** Best first: when the shutter fired, when the file was made, when it was last saved. */
 const PHOTO_DATE_TAGS = [
   'EXIF:DateTimeOriginal',
@@ -70,4 +68,10 @@ export function captureTime(candidates: Iterable<readonly [tag: string, written:
 
 export function photoCaptureTime(dates: PhotoDates): Metadata {
   return captureTime(PHOTO_DATE_TAGS.map((tag) => [tag, dates[tag]]));
+}
+
+/** Spells a count of seconds from the start of `epochYear` in UTC. Zero stands for a clock that was never set. */
+export function utcTime(epochYear: number, seconds: number): string | undefined {
+  const instant = new Date(Date.UTC(epochYear, 0) + seconds * 1000);
+  return seconds && !Number.isNaN(instant.getTime()) ? instant.toISOString() : undefined;
 }

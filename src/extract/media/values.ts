@@ -64,3 +64,8 @@ export function position(lat: unknown, lon: unknown): Position | undefined {
   const rounded = { lat: round(lat), lon: round(lon) };
   return rounded.lat || rounded.lon ? rounded : undefined;
 }
+
+/** To the millisecond. */
+export function seconds(value: unknown): number | undefined {
+  return positive(Math.round((positive(value) ?? 0) * 1000) / 1000);
+}

@@ -21,7 +21,6 @@ const MAIN = {
   rating: 0x4746,
   copyright: 0x8298,
   windowsTitle: 0x9c9b,
-  windowsAuthor: 0x9c9d,
   windowsKeywords: 0x9c9e,
 };
 const SHOT = {
@@ -102,7 +101,7 @@ function factsOf(value: (tag: number) => unknown, gps: Values, shot: Directory |
       camera_model: words(MAIN.model),
       lens: words(SHOT.lens),
       description: words(MAIN.description),
-      artist: words(MAIN.artist) ?? windowsWords(MAIN.windowsAuthor),
+      artist: words(MAIN.artist),
       copyright: words(MAIN.copyright),
       software: words(MAIN.software),
       iso: setting(iso || (make && shot && isoInMakerNote(make, shot))),

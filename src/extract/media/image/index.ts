@@ -1,6 +1,8 @@
 import type { ByteSource, Extraction } from '../../extractor.js';
-import { hasSignature, readAll } from '../bytes.js';
+import { readAll } from '../bytes.js';
 import { photoCaptureTime } from '../dates.js';
+import { type Format, formatOf } from '../formats.js';
+import { withPlace } from '../places/locate.js';
 import { EMPTY_FILE, Problems } from '../problems.js';
 import { present } from '../values.js';
 import { readCr3 } from './cr3.js';
@@ -16,15 +18,7 @@ import { readTiff } from './tiff.js';
 import { readWebp } from './webp.js';
 import { readXmp } from './xmp.js';
 
-interface Format {
-  name: string;
-  /** Any one of them, at `offset`. */
-  signatures: string[];
-  offset?: number;
-  read: (bytes: ByteSource, parts: ImageParts, problems: Problems) => void;
-}
-
-const FORMATS: Format[] = [
+const FORMATS: Format<ImageParts>[] = [
   { name: 'JPEG', signatures: ['\xff\xd8\xff'], read: readJpeg },
   { name: 'PNG', signatures: ['\x89PNG\r\n\x1a\n'], read: readPng },
   { name: 'GIF', signatures: ['GIF87a', 'GIF89a'], read: readGif },
@@ -47,8 +41,7 @@ const EDITED_KEYS = new Set(['description', 'title', 'keywords', 'rating']);
 
 export async function extractImage(bytes: ByteSource): Promise<Extraction> {
   if (bytes.size === 0) return { metadata: {}, problem: EMPTY_FILE };
-  const head = bytes.read(0, 16);
-  const format = FORMATS.find(({ signatures, offset }) => signatures.some((one) => hasSignature(head, one, offset)));
+  const format = formatOf(bytes, FORMATS);
   if (!format) return { metadata: {}, problem: 'the content is not an image in a known format' };
 
   const problems = new Problems();
@@ -70,7 +63,7 @@ export async function extractImage(bytes: ByteSource): Promise<Extraction> {
     const value = own[key] ?? firstValue(key, EDITED_KEYS.has(key) ? editorFirst : cameraFirst);
     if (value !== undefined) metadata[key] = value;
   }
-  const extraction = problems.beside(metadata);
+  const extraction = problems.beside(withPlace(metadata, problems));
   if (!parts.dimensions) extraction.problem ??= 'the file states no picture size';
   return extraction;
 }

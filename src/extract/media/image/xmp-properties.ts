@@ -75,9 +75,12 @@ export function parseXmp(xml: string): XmpProperties {
   return { values, isXmp, wellFormed: errors === 0 };
 }
 
-/** Writers leave kilobytes of spaces, a trailer and sometimes NULs around the document. */
+/** Writers leave kilobytes of spaces, a wrapper and sometimes stray bytes around the document. */
 function withoutPadding(xml: string): string {
   const trailer = xml.lastIndexOf('<?xpacket end');
   const end = trailer < 0 ? xml.lastIndexOf('>') + 1 : trailer;
-  return xml.slice(Math.max(0, xml.indexOf('<')), end).trimEnd();
+  return xml
+    .slice(Math.max(0, xml.indexOf('<')), end)
+    .replace(/^<\?xpacket[^>]*>/, '')
+    .trim();
 }

@@ -6,11 +6,10 @@ import { keywords, position, present, rating, setting, text } from '../values.js
 import type { Facts } from './parts.js';
 import { parseXmp } from './xmp-properties.js';
 
-/** Gives undefined when the bytes are not XMP at all. */
-export function readXmp(packet: ByteSource, problems: Problems): Facts | undefined {
+export function readXmp(packet: ByteSource, problems: Problems): Facts {
   const { values, isXmp, wellFormed } = parseXmp(decodeXml(readAll(packet)));
-  if (!isXmp && wellFormed) return undefined;
-  if (!wellFormed) problems.add('the XMP is not well-formed XML');
+  if (!isXmp) problems.add('the XMP holds no RDF description');
+  else if (!wellFormed) problems.add('the XMP is not well-formed XML');
   const first = (name: string): string | undefined => text(values.get(name)?.[0]);
   const number = (name: string): number => fraction(first(name));
   return {
