@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { extract } from '../support/media.js';
+import './fixtures.js';
 
 const DATA = new URL('../../../shared/data/', import.meta.url);
 const REFERENCE = new URL('photos.exiftool.json', DATA);
