@@ -9,6 +9,7 @@ export type FailureReason =
   | 'locked'
   | 'model'
   | 'daemon'
+  | 'disconnected'
   | 'service'
   | 'timeout'
   | 'internal';

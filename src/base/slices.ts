@@ -1,0 +1,27 @@
+import { setImmediate } from 'node:timers/promises';
+
+/** How long synchronous work may hold the event loop before it lets requests in. */
+export const SLICE_MS = 15;
+
+/** Passes items through, letting the event loop turn whenever a slice is used up. Give it pages, not single rows. */
+export async function* sliced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  let until = performance.now() + SLICE_MS;
+  for (const item of items) {
+    yield item;
+    if (performance.now() < until) continue;
+    await setImmediate();
+    until = performance.now() + SLICE_MS;
+  }
+}
+
+/** Resolves to whether the work settled within the limit. The work goes on either way. */
+export function settlesWithin(work: Promise<unknown>, limitMs: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = Number.isFinite(limitMs) ? setTimeout(resolve, Math.max(0, limitMs), false) : undefined;
+    const settled = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(settled, settled);
+  });
+}

@@ -1,0 +1,105 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { getPriority, setPriority } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import type { WorkerApi, WorkerCall, WorkerReply } from './worker-protocol.js';
+
+const NICENESS = 10;
+
+/** The child crashed, was killed or overran its time, as opposed to answering with an error. */
+export class WorkerLost extends Error {}
+
+interface OpenCall {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  timer: NodeJS.Timeout;
+}
+
+export interface WorkerLimits {
+  callMs: number;
+  heapMb: number;
+}
+
+/** A low-priority child process that starts on the first call, and again on the call after it has died. */
+export class WorkerProcess<Api extends WorkerApi> {
+  private child?: ChildProcess;
+  private readonly calls = new Map<number, OpenCall>();
+  private nextId = 0;
+  private lastUsed = 0;
+
+  /** @param script a bundle beside this one, as named in scripts/build.js */
+  constructor(
+    private readonly script: string,
+    private readonly limits: WorkerLimits,
+  ) {}
+
+  get running(): boolean {
+    return this.child !== undefined;
+  }
+
+  get openCalls(): number {
+    return this.calls.size;
+  }
+
+  call<Method extends keyof Api & string>(method: Method, ...args: Parameters<Api[Method]>): ReturnType<Api[Method]> {
+    const child = (this.child ??= this.spawn());
+    const call: WorkerCall = { id: this.nextId++, method, args };
+    return new Promise((resolve, reject) => {
+      // This timer is also what keeps the parent alive: an idle child does not.
+      const { callMs } = this.limits;
+      const timer = setTimeout(() => this.lose(child, `took more than ${callMs / 1000} s`), callMs);
+      this.calls.set(call.id, { resolve, reject, timer });
+      if (child.connected) child.send(call, () => undefined);
+    }) as ReturnType<Api[Method]>;
+  }
+
+  stopIfUnusedFor(milliseconds: number): void {
+    if (this.calls.size === 0 && performance.now() - this.lastUsed >= milliseconds) this.stop();
+  }
+
+  stop(): void {
+    if (this.child) this.lose(this.child, 'was stopped');
+  }
+
+  private spawn(): ChildProcess {
+    const child = fork(fileURLToPath(new URL(this.script, import.meta.url)), {
+      execArgv: [`--max-old-space-size=${this.limits.heapMb}`],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      cwd: '/',
+      // The children use no network, and loading extra certificates doubles Node's start.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+    });
+    child.on('message', (reply: WorkerReply) => this.settle(reply));
+    child.on('error', (error) => this.lose(child, `could not start: ${error.message}`));
+    child.on('exit', (code, signal) => this.lose(child, `ended with ${signal ?? `status ${code}`}`));
+    child.unref();
+    child.channel?.unref();
+    try {
+      if (child.pid) setPriority(child.pid, Math.max(NICENESS, getPriority()));
+    } catch {
+      // It has already ended, and its exit is reported above.
+    }
+    return child;
+  }
+
+  private settle(reply: WorkerReply): void {
+    const call = this.calls.get(reply.id);
+    if (!call) return;
+    this.calls.delete(reply.id);
+    this.lastUsed = performance.now();
+    clearTimeout(call.timer);
+    if ('error' in reply) call.reject(new Error(reply.error));
+    else call.resolve(reply.result);
+  }
+
+  private lose(child: ChildProcess, how: string): void {
+    if (this.child !== child) return;
+    this.child = undefined;
+    child.kill('SIGKILL');
+    for (const call of this.calls.values()) {
+      clearTimeout(call.timer);
+      call.reject(new WorkerLost(`the child process ${how}`));
+    }
+    this.calls.clear();
+  }
+}

@@ -1,0 +1,113 @@
+// Every command's parameters and result. Only types, so that a client can use them without the engine.
+import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } from '../graph/types.js';
+import type { RankedNode, Tier } from '../graph/types.js';
+import type { RootOptions, Settings } from '../scope/settings.js';
+
+/** How fresh an answer is. */
+export interface Freshness {
+  /** The backlog that the answer did not wait for. */
+  pending: Pending;
+  /** Goes up with each change to the graph. */
+  clock: number;
+  /** What a person should know of this answer, such as that it is incomplete. */
+  notes: string[];
+}
+
+export interface WatchState {
+  /** `polling`: changes are found by scanning, and `errors` says why. `none`: no daemon has the root. */
+  mode: 'events' | 'polling' | 'none';
+  folders: number;
+  /** How often events may have been lost, so that everything was compared again. */
+  rescans: number;
+  last_rescan_reason?: string;
+}
+
+export interface Status extends GraphStats, Freshness {
+  root: string;
+  watching: boolean;
+  watch: WatchState;
+  counters: { extracted_files: number; embedded_texts: number };
+  errors: IndexError[];
+  settings: Settings;
+  /** Files that are findable by name but could not be parsed; `why` gives each one's reason. */
+  unparsed_files: number;
+}
+
+/** Sent now and then during a long command. */
+export interface Progress {
+  total_nodes: number;
+  pending: Pending;
+  download?: { received: number; total: number };
+}
+
+export interface RootFlags extends RootOptions {
+  /** Forget the flags that the root remembers, before applying these. */
+  forget_flags?: boolean;
+}
+
+export interface QueryParams {
+  text: string;
+  k?: number;
+  /** Search only below this folder of the root. */
+  in?: string;
+}
+
+/** One way in which the question was read as an exact condition. */
+export interface Filter {
+  field: string;
+  value: string;
+}
+
+export interface QueryResult extends Freshness {
+  query: string;
+  filters: Filter[];
+  nodes: RankedNode[];
+  /** False when keywords alone answered; `notes` says why. */
+  semantic: boolean;
+}
+
+export interface Snippet extends Pick<RankedNode, 'node_id' | 'source_path' | 'score' | 'kind' | 'name'> {
+  content: string;
+}
+
+export interface PackResult extends QueryResult {
+  markdown: string;
+  snippets: Snippet[];
+  model: string;
+}
+
+export interface VerifyResult {
+  ok: boolean;
+  differences: { path: string; difference: 'unindexed' | 'stale' | 'modified' | 'damaged'; detail?: string }[];
+  /** How many differences `repair` mended. */
+  repaired?: number;
+}
+
+export interface WhyResult {
+  path: string;
+  indexed: boolean;
+  reason: string;
+  node?: GraphNode;
+  state?: { content: 'none' | 'pending' | 'read' | 'failed'; vectors: 'off' | 'pending' | 'embedded' };
+  problem?: string;
+}
+
+export interface Commands {
+  build: { params: RootFlags & { wipe?: boolean }; result: Status };
+  wait: { params: { for?: Tier; timeout?: number }; result: Status };
+  status: { params: object; result: Status };
+  query: { params: QueryParams; result: QueryResult };
+  find: {
+    params: { pattern: string; limit?: number; type?: PathKind };
+    result: Freshness & { nodes: GraphNode[]; more: boolean };
+  };
+  pack: { params: QueryParams & { budget?: number }; result: PackResult };
+  analyze: { params: object; result: GraphStats & { markdown: string } };
+  export: { params: { format?: 'json' }; result: { nodes: GraphNode[]; edges: GraphEdge[] } };
+  verify: { params: { repair?: boolean }; result: VerifyResult };
+  why: { params: { path: string }; result: WhyResult };
+}
+
+export type CommandName = keyof Commands;
+export type ParamsOf<Name extends CommandName> = Commands[Name]['params'];
+export type ResultOf<Name extends CommandName> = Commands[Name]['result'];

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { Failure } from '../base/errors.js';
+import type { IndexError } from '../graph/types.js';
+import type { IndexHost } from '../sync/barrier.js';
+import type { CommandName, ParamsOf, ResultOf, WatchState } from './api.js';
+
+export interface CommandHost extends IndexHost {
+  readonly watchState: WatchState;
+  readonly watchErrors: IndexError[];
+  /** Sets the database aside as damaged. `index` is a new one afterwards. */
+  replaceStore(): void;
+}
+
+export interface Command<Name extends CommandName> {
+  params: z.ZodType<ParamsOf<Name>>;
+  /** Whether it makes an index where there is none. */
+  creates?: boolean;
+  run(host: CommandHost, params: ParamsOf<Name>): Promise<ResultOf<Name>>;
+}
+
+export const count = (most: number): z.ZodInt =>
+  z.int('a whole number').min(1, 'at least 1').max(most, `at most ${most}`);
+
+/** FTS5 and file systems both end a text at a NUL. */
+export const text = (most: number): z.ZodString =>
+  z
+    .string('text')
+    .max(most, `at most ${most} characters long`)
+    .refine((value) => !value.includes('\0'), 'free of NUL characters');
+
+export function parseParams<Params>(schema: z.ZodType<Params>, params: unknown): Params {
+  const parsed = schema.safeParse(params);
+  if (parsed.success) return parsed.data;
+  const wrongs = parsed.error.issues.map(({ path, message }) => `\`${path.join('.') || 'params'}\` must be ${message}`);
+  throw new Failure('usage', `${wrongs.join('; ')}.`);
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { sliced } from '../base/slices.js';
+import type { GraphEdge, GraphNode } from '../graph/types.js';
+import { drain } from '../sync/barrier.js';
+import type { Command } from './command.js';
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const exportGraph: Command<'export'> = {
+  params: z.object({ format: z.literal('json', 'json').optional() }),
+  async run(host) {
+    await drain(host, 'content');
+    const nodes: GraphNode[] = [];
+    const edges: GraphEdge[] = [];
+    for await (const page of sliced(host.index.store.graph.pages())) {
+      nodes.push(...page.nodes);
+      edges.push(...page.edges);
+    }
+    nodes.sort((a, b) => compare(a.node_id, b.node_id));
+    edges.sort((a, b) => compare(a.source_id, b.source_id) || compare(a.target_id, b.target_id));
+    return { nodes, edges };
+  },
+};

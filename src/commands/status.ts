@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { formatCount } from '../base/format.js';
+import { glance } from '../sync/barrier.js';
+import type { Status } from './api.js';
+import type { Command, CommandHost } from './command.js';
+import { freshness } from './freshness.js';
+
+export function statusOf({ index, watching, watchState, watchErrors }: CommandHost): Status {
+  const { store, vectors, settings } = index;
+  const fresh = freshness(index);
+  const notes = fresh.notes.filter((note) => !settings.problems.includes(note));
+  if (store.notice) notes.push(store.notice);
+  if (vectors.isOn && vectors.budgetIsSpent && !store.pendingVectors.isEmpty) {
+    const budget = formatCount(settings.values.embed_budget);
+    notes.push(
+      `The budget of ${budget} vectors is reached. Raise \`embed_budget\` in .ftreekg.toml to embed the rest.`,
+    );
+  }
+  return {
+    root: index.root,
+    watching,
+    ...fresh,
+    notes,
+    ...store.tallies.stats(),
+    counters: { ...index.counters },
+    errors: [...watchErrors, ...index.errors()],
+    watch: watchState,
+    settings: settings.values,
+    unparsed_files: store.extractions.problemCount,
+  };
+}
+
+export const status: Command<'status'> = {
+  params: z.object({}),
+  async run(host) {
+    await glance(host);
+    return statusOf(host);
+  },
+};

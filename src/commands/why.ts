@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { explainUnreadable } from '../base/errors.js';
+import { absolutePath, lineageOf, parentOf } from '../base/paths.js';
+import type { Entry } from '../store/entries.js';
+import { catchUp } from '../sync/barrier.js';
+import { statAt } from '../sync/disk.js';
+import type { TreeIndex } from '../sync/tree-index.js';
+import type { WhyResult } from './api.js';
+import { type Command, text } from './command.js';
+import { pathInRoot } from './root-path.js';
+
+function whyAbsent({ store, settings, root }: TreeIndex, path: string): string {
+  const scope = settings.freshScope();
+  for (const step of lineageOf(path)) {
+    const about = (reason: string): string => (step === path ? reason : `${step} is left out: ${reason}`);
+    const unreadable = store.unreadable.reasonFor(step) ?? store.unreadable.reasonFor(parentOf(step));
+    try {
+      const stat = statAt(absolutePath(root, step));
+      if (!stat) return unreadable ?? 'it does not exist';
+      const { kind, reason } = scope.judge(step, stat);
+      if (reason !== undefined) return about(reason);
+      if (step !== path && kind === 'symlink') return `${step} is a symbolic link, and links are not followed`;
+      if (step === path && kind === 'passage') return scope.notIncluded;
+      if (unreadable && !store.entries.at(step)) return `${parentOf(step) || 'the root'} cannot be read: ${unreadable}`;
+    } catch (error) {
+      return `${step} cannot be read: ${explainUnreadable(error)}`;
+    }
+  }
+  return 'it is in scope, and the scan has not reached it yet';
+}
+
+function whyPresent({ store, vectors }: TreeIndex, { id, path, vectorKey }: Entry): WhyResult {
+  const extraction = store.extractions.of(id);
+  const problem = extraction?.problem ?? store.unreadable.reasonFor(path);
+  const read = problem ? 'failed' : extraction ? 'read' : 'none';
+  const embedded = vectorKey === null || store.pendingVectors.has(id) ? 'pending' : 'embedded';
+  return {
+    path,
+    indexed: true,
+    reason: problem ? `it is findable by name, but was not read in full: ${problem}` : 'no rule leaves it out',
+    node: store.graph.nodes([id])[0],
+    state: { content: store.pendingContent.has(id) ? 'pending' : read, vectors: vectors.isOn ? embedded : 'off' },
+    problem,
+  };
+}
+
+export const why: Command<'why'> = {
+  params: z.object({ path: text(4096) }),
+  async run(host, params) {
+    await catchUp(host);
+    const { index } = host;
+    const path = pathInRoot(index.root, params.path);
+    if (path === undefined)
+      return { path: params.path, indexed: false, reason: `it is outside the root, ${index.root}` };
+    if (path === '') return { path: '.', indexed: true, reason: 'it is the root' };
+    const entry = index.store.entries.at(path);
+    if (entry && entry.kind !== 'passage') return whyPresent(index, entry);
+    return { path, indexed: false, reason: whyAbsent(index, path) };
+  },
+};

@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Failure } from './base/errors.js';
+import { canonicalPath } from './base/files.js';
+import type { CommandName, PackResult, ParamsOf, Progress, QueryResult, ResultOf } from './commands/api.js';
+import type { QueryParams, RootFlags, Status } from './commands/api.js';
+import { LocalEngine } from './commands/local.js';
+import { type StoreLayout, storeLayout } from './store/layout.js';
+
+export interface FileTreeKGOptions {
+  /** The folder to index. The default is the current directory. */
+  repoRoot?: string;
+  /** The SQLite file, if not `.filetreekg/graph.sqlite`. */
+  dbPath?: string;
+  /** The LanceDB folder, if not `.filetreekg/lancedb`. */
+  lancedbPath?: string;
+  /** The model that `build` uses: a name on the Hugging Face hub, or a folder. */
+  model?: string;
+}
+
+export interface BuildOptions extends RootFlags {
+  wipe?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+export type QueryOptions = Omit<QueryParams, 'text'>;
+
+/** A directory tree as a graph that can be asked. Every call first catches up with the disk. */
+export class FileTreeKG {
+  readonly repoRoot: string;
+  protected readonly layout: StoreLayout;
+  private readonly model?: string;
+  private readonly engine = new LocalEngine();
+  private lastCall: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(options: string | FileTreeKGOptions = {}, more: FileTreeKGOptions = {}) {
+    const given = typeof options === 'string' ? { ...more, repoRoot: options } : options;
+    this.repoRoot = canonicalPath(given.repoRoot ?? '.');
+    this.layout = storeLayout(this.repoRoot, { db: given.dbPath, lancedb: given.lancedbPath });
+    this.model = given.model;
+  }
+
+  /** KGRAG's name for this kind of graph. */
+  kind(): 'filetree' {
+    return 'filetree';
+  }
+
+  /** Brings the index fully up to date, making it if there is none. */
+  build({ onProgress, model = this.model, ...flags }: BuildOptions = {}): Promise<Status> {
+    return this.enqueue('build', { ...flags, model: model && existsSync(model) ? resolve(model) : model }, onProgress);
+  }
+
+  /** @param options or just `k`, the number of nodes */
+  query(text: string, options: QueryOptions | number = {}): Promise<QueryResult> {
+    return this.enqueue('query', { ...(typeof options === 'number' ? { k: options } : options), text });
+  }
+
+  /** The best nodes as Markdown for a prompt, within `budget` tokens. */
+  pack(text: string, options: (QueryOptions & { budget?: number }) | number = {}): Promise<PackResult> {
+    return this.enqueue('pack', { ...(typeof options === 'number' ? { k: options } : options), text });
+  }
+
+  stats(): Promise<Status> {
+    return this.enqueue('status', {});
+  }
+
+  /** FTreeKG's report, as Markdown. */
+  async analyze(): Promise<string> {
+    return (await this.enqueue('analyze', {})).markdown;
+  }
+
+  /** Lets open calls finish, then ends the child processes. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.lastCall;
+    this.engine.close();
+  }
+
+  protected run<Name extends CommandName>(
+    name: Name,
+    params: ParamsOf<Name>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<ResultOf<Name>> {
+    return this.engine.run(this.layout, name, params, onProgress);
+  }
+
+  /** Calls take turns, since a store has one writer. */
+  private enqueue<Name extends CommandName>(
+    name: Name,
+    params: ParamsOf<Name>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<ResultOf<Name>> {
+    if (this.closed) return Promise.reject(new Failure('usage', 'This FileTreeKG is closed. Make a new one.'));
+    const call = this.lastCall.then(() => this.run(name, params, onProgress));
+    this.lastCall = call.catch(() => undefined);
+    return call;
+  }
+}

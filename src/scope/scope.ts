@@ -1,0 +1,180 @@
+import { existsSync, type Stats } from 'node:fs';
+import { join, relative } from 'node:path';
+import picomatch from 'picomatch';
+import { readSettingsFile } from '../base/files.js';
+import { absolutePath, childOf, isWithin, lineageOf, nameOf, parentOf } from '../base/paths.js';
+import { STORE_FOLDER } from '../base/places.js';
+import type { PathKind } from '../graph/types.js';
+import { excludeFiles, workTreeTop } from './git-layout.js';
+import { IgnoreFile, judgeByFiles } from './ignore-file.js';
+import type { Settings } from './settings.js';
+
+const SKIPPED_FOLDERS = new Set(['venv', 'env', '__pycache__', 'build', 'dist', 'egg-info', 'node_modules']);
+const OWN_IGNORE_FILES = ['.ftreekgignore', '.stratumignore'];
+const RULE_NAMES = new Set([...OWN_IGNORE_FILES, '.gitignore', '.git']);
+
+/** A `passage` is a folder outside `include` that is walked, since included names may lie below it. It is no node. */
+export type EntryKind = PathKind | 'passage';
+
+export type Verdict = { kind: EntryKind; reason?: undefined } | { kind?: undefined; reason: string };
+
+/** The ignore files in force in one folder, strongest first. `git` is undefined outside a work tree. */
+interface FolderRules {
+  own: readonly IgnoreFile[];
+  git?: readonly IgnoreFile[];
+}
+
+/** Whether a change to a file of this name can change the scope of the folder that holds it. */
+export function isRuleName(name: string): boolean {
+  return RULE_NAMES.has(name);
+}
+
+/** An `include` or `exclude` item is a name at any depth, or with a slash a path from the root. `*` is a wildcard. */
+function listMatcher(items: string[]): (path: string) => string | undefined {
+  const matchers = items.map((item) => {
+    const text = item.replace(/^\.?\/+|\/+$/g, '');
+    const anchored = item.replace(/\/+$/, '').includes('/');
+    const glob = text.includes('*') ? picomatch(text, { dot: true, nonegate: true }) : undefined;
+    const matches = (subject: string): boolean => subject === text || glob?.(subject) === true;
+    return { item, test: (path: string) => matches(anchored ? path : nameOf(path)) };
+  });
+  return (path) => matchers.find(({ test }) => test(path))?.item;
+}
+
+/** The one predicate for what belongs in the index. Scan, watcher, `verify` and `why` all ask it. */
+export class Scope {
+  private readonly folders = new Map<string, FolderRules>();
+  /** Rule files that no watch covers, with the text they had when they were read. */
+  private readonly unwatchedFiles = new Map<string, string | undefined>();
+  private readonly top: string | undefined;
+  private readonly outerRules: FolderRules;
+  private readonly included: (path: string) => string | undefined;
+  private readonly excluded: (path: string) => string | undefined;
+
+  /** @param ownPaths what ftreekg itself writes under the root */
+  constructor(
+    private readonly root: string,
+    private readonly settings: Settings,
+    private readonly ownPaths: ReadonlySet<string>,
+  ) {
+    this.included = listMatcher(settings.include);
+    this.excluded = listMatcher(settings.exclude);
+    this.top = workTreeTop(root);
+    this.outerRules = { own: [], git: this.rulesAboveRoot() };
+  }
+
+  /** Judges a path whose parent is in scope. */
+  judge(path: string, stat: Stats): Verdict {
+    const isDirectory = stat.isDirectory();
+    if (!isDirectory && !stat.isFile() && !stat.isSymbolicLink()) return { reason: 'it is a socket, pipe or device' };
+    const reason = this.exclusion(path, isDirectory);
+    if (reason) return { reason };
+    if (this.settings.include.length > 0 && !lineageOf(path).some(this.included)) {
+      return isDirectory ? { kind: 'passage' } : { reason: this.notIncluded };
+    }
+    return { kind: isDirectory ? 'directory' : stat.isFile() ? 'file' : 'symlink' };
+  }
+
+  get notIncluded(): string {
+    return `it is outside \`include\` (${this.settings.include.join(', ')})`;
+  }
+
+  isOwn(path: string): boolean {
+    return this.ownPaths.has(path) || nameOf(path) === STORE_FOLDER;
+  }
+
+  /** Reads a folder's rules afresh. Its listing saves looking for files that are not there. */
+  enter(folder: string, listing?: ReadonlySet<string>): FolderRules {
+    const inherited = folder === '' ? this.outerRules : this.rulesOf(parentOf(folder));
+    const location = absolutePath(this.root, folder);
+    const has = (name: string): boolean => listing?.has(name) ?? existsSync(join(location, name));
+    const toOwnPath = (path: string): string => path.slice(folder === '' ? 0 : folder.length + 1);
+    const load = (name: string): IgnoreFile[] => {
+      const text = has(name) ? readSettingsFile(join(location, name), { follow: name !== '.gitignore' }) : undefined;
+      return text ? [new IgnoreFile(childOf(folder, name), text, toOwnPath)] : [];
+    };
+
+    const startsWorkTree = this.settings.gitignore && has('.git');
+    const outerGit = startsWorkTree ? this.workTreeRules(location, toOwnPath) : inherited.git;
+    const [own, git] = [OWN_IGNORE_FILES.flatMap(load), outerGit ? load('.gitignore') : []];
+    const rules =
+      startsWorkTree || own.length + git.length > 0
+        ? { own: [...own, ...inherited.own], git: outerGit && [...git, ...outerGit] }
+        : inherited;
+    this.folders.set(folder, rules);
+    return rules;
+  }
+
+  leave(folder: string): void {
+    this.folders.delete(folder);
+  }
+
+  /** Drops what was read of the rules at and below a folder. */
+  forget(folder: string): void {
+    for (const known of this.folders.keys()) if (isWithin(known, folder)) this.folders.delete(known);
+  }
+
+  /** Whether a rule that no watch covers has changed since it was read. */
+  isOutdated(): boolean {
+    if (!this.settings.gitignore) return false;
+    if (workTreeTop(this.root) !== this.top) return true;
+    return [...this.unwatchedFiles].some(([path, text]) => readSettingsFile(path) !== text);
+  }
+
+  private exclusion(path: string, isDirectory: boolean): string | undefined {
+    const name = nameOf(path);
+    if (this.isOwn(path)) return 'ftreekg keeps its own files there';
+    if (isDirectory && name === '.git') return 'git keeps its own files there';
+    const excludedBy = this.excluded(path);
+    if (excludedBy) return `\`exclude\` names ${excludedBy}`;
+
+    const rules = this.rulesOf(parentOf(path));
+    const own = judgeByFiles(rules.own, path, isDirectory);
+    if (own !== undefined) return own === true ? undefined : `it is ignored by ${own}`;
+    if (isDirectory && !this.included(path)) {
+      const cure = `to index it, add the line !${name}/ to .ftreekgignore`;
+      if (SKIPPED_FOLDERS.has(name)) return `folders named ${name} are on the default skip list; ${cure}`;
+      if (name.startsWith('.')) return `dot-directories are skipped by default; ${cure}`;
+    }
+    const git = rules.git && judgeByFiles(rules.git, path, isDirectory);
+    return typeof git === 'string' ? `it is ignored by ${git}` : undefined;
+  }
+
+  private rulesOf(folder: string): FolderRules {
+    return this.folders.get(folder) ?? this.enter(folder);
+  }
+
+  private readUnwatched(path: string): string | undefined {
+    if (!this.unwatchedFiles.has(path)) this.unwatchedFiles.set(path, readSettingsFile(path));
+    return this.unwatchedFiles.get(path);
+  }
+
+  private loadUnwatched(file: string, toOwnPath: (path: string) => string): IgnoreFile[] {
+    const text = this.readUnwatched(file);
+    return text ? [new IgnoreFile(file, text, toOwnPath)] : [];
+  }
+
+  private workTreeRules(top: string, toOwnPath: (path: string) => string): IgnoreFile[] {
+    return excludeFiles(top, (path) => this.readUnwatched(path)).flatMap((file) => this.loadUnwatched(file, toOwnPath));
+  }
+
+  /** Git's rules for a root that lies below the top of a work tree. */
+  private rulesAboveRoot(): IgnoreFile[] | undefined {
+    const { top, root } = this;
+    if (!this.settings.gitignore || top === undefined || top === root) return undefined;
+    const steps = lineageOf(relative(top, root));
+    const files = (toTopPath: (path: string) => string, folders: string[]): IgnoreFile[] => [
+      ...folders.toReversed().flatMap((folder) => {
+        const skip = folder === '' ? 0 : folder.length + 1;
+        return this.loadUnwatched(join(top, folder, '.gitignore'), (path) => toTopPath(path).slice(skip));
+      }),
+      ...this.workTreeRules(top, toTopPath),
+    ];
+    // A root that its work tree ignores was asked for all the same, so that tree's rules do not reach into it.
+    const isIgnored = (step: string): boolean =>
+      typeof judgeByFiles(files(String, lineageOf(step).map(parentOf)), step, true) === 'string';
+    if (steps.some(isIgnored)) return undefined;
+    const prefix = relative(top, root);
+    return files((path) => childOf(prefix, path), steps.map(parentOf));
+  }
+}

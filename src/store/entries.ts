@@ -1,0 +1,155 @@
+import { extensionOf, nameOf } from '../base/paths.js';
+import type { Metadata } from '../graph/metadata.js';
+import type { EntryKind } from '../scope/scope.js';
+import { below, type Connection } from './connection.js';
+import type { Meta } from './meta.js';
+import type { Tallies } from './tallies.js';
+import type { TextIndex } from './text-index.js';
+
+/** What `lstat` and `readlink` say of a path. */
+export interface EntryState {
+  kind: EntryKind;
+  /** 0 for all but files. */
+  size: number;
+  mtimeMs: number;
+  ctimeMs: number;
+  inode: number;
+  mode: number;
+  target: string | null;
+}
+
+export interface Entry extends EntryState {
+  id: number;
+  path: string;
+  clock: number;
+  metadata: string | null;
+  vectorKey: number | null;
+}
+
+export const ROOT_ID = 0;
+
+const SELECT = `SELECT id, path, kind, size, mtime_ms AS mtimeMs, ctime_ms AS ctimeMs, inode, mode, target, clock,
+  metadata, vector_key AS vectorKey FROM entries`;
+
+export function isFolder(kind: EntryKind): boolean {
+  return kind === 'directory' || kind === 'passage';
+}
+
+export function metadataOf(entry: Entry): Metadata {
+  return entry.metadata === null ? {} : (JSON.parse(entry.metadata) as Metadata);
+}
+
+/** A row for each path in scope. Every write keeps the text indexes and the totals in step. */
+export class Entries {
+  constructor(
+    private readonly sql: Connection,
+    private readonly meta: Meta,
+    private readonly text: TextIndex,
+    private readonly tallies: Tallies,
+  ) {}
+
+  at(path: string): Entry | undefined {
+    return this.sql.row(`${SELECT} WHERE path = ?`, path);
+  }
+
+  withId(id: number): Entry | undefined {
+    return this.sql.row(`${SELECT} WHERE id = ?`, id);
+  }
+
+  withIds(ids: number[]): Entry[] {
+    return this.sql.rows(`${SELECT} WHERE id IN (SELECT value FROM json_each(?))`, JSON.stringify(ids));
+  }
+
+  withInode(inode: number): Entry[] {
+    return this.sql.rows(`${SELECT} WHERE inode = ?`, inode);
+  }
+
+  /** The id to give as `parent` for entries in this folder; undefined unless it is in the index. */
+  folderId(path: string): number | undefined {
+    if (path === '') return ROOT_ID;
+    const entry = this.at(path);
+    return entry && isFolder(entry.kind) ? entry.id : undefined;
+  }
+
+  /** A folder's entries in pages, as a folder may hold any number. */
+  *children(folderId: number): Generator<Entry[]> {
+    const size = 2000;
+    for (let after = 0; ;) {
+      const page = this.sql.rows<Entry>(
+        `${SELECT} WHERE parent = ? AND id > ? ORDER BY id LIMIT ${size}`,
+        folderId,
+        after,
+      );
+      yield page;
+      after = page[size - 1]?.id ?? 0;
+      if (after === 0) return;
+    }
+  }
+
+  /** A folder's first entries, subfolders first and then by name, and how many it has. */
+  leadingChildren(folderId: number, limit: number): { first: Entry[]; total: number } {
+    const order = `kind NOT IN ('directory', 'passage'), name`;
+    return {
+      first: this.sql.rows(`${SELECT} WHERE parent = ? ORDER BY ${order} LIMIT ?`, folderId, limit),
+      total: this.sql.count('SELECT count(*) FROM entries WHERE parent = ?', folderId),
+    };
+  }
+
+  /** Some entries below a folder, each before its own parent. */
+  deepestBelow(folder: string, limit: number): Entry[] {
+    return this.sql.rows(`${SELECT} WHERE path > ? AND path < ? ORDER BY path DESC LIMIT ?`, ...below(folder), limit);
+  }
+
+  /** The id and path of everything below a folder, in pages, sorted by path. */
+  *pathsBelow(folder: string): Generator<Pick<Entry, 'id' | 'path'>[], void> {
+    const [start, end] = below(folder);
+    const size = 4000;
+    for (let after: string | undefined = start; after !== undefined;) {
+      const select = `SELECT id, path FROM entries WHERE path > ? AND path < ? ORDER BY path LIMIT ${size}`;
+      const page: Pick<Entry, 'id' | 'path'>[] = this.sql.rows(select, after, end);
+      yield page;
+      after = page[size - 1]?.path;
+    }
+  }
+
+  insert(parent: number, path: string, state: EntryState): number {
+    const name = nameOf(path);
+    const { kind, size, mtimeMs, ctimeMs, inode, mode, target } = state;
+    const { lastInsertRowid } = this.sql.run(
+      `INSERT INTO entries (parent, path, name, extension, kind, size, mtime_ms, ctime_ms, inode, mode, target, clock)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ...[parent, path, name, extensionOf(name), kind, size, mtimeMs, ctimeMs, inode, mode, target, this.meta.tick()],
+    );
+    const id = Number(lastInsertRowid);
+    this.text.add(id, path, kind !== 'passage');
+    this.tallies.add(path, kind, 1, size);
+    return id;
+  }
+
+  update(entry: Entry, { size, mtimeMs, ctimeMs, inode, mode, target }: EntryState): void {
+    // A folder's times move whenever a file in it comes or goes, in scope or not. That is no change to the graph.
+    const clock = isFolder(entry.kind) ? entry.clock : this.meta.tick();
+    this.sql.run(
+      'UPDATE entries SET size = ?, mtime_ms = ?, ctime_ms = ?, inode = ?, mode = ?, target = ?, clock = ? WHERE id = ?',
+      ...[size, mtimeMs, ctimeMs, inode, mode, target, clock, entry.id],
+    );
+    this.tallies.add(entry.path, entry.kind, 0, size - entry.size);
+  }
+
+  /** Returns whether that was a change. */
+  setMetadata(entry: Entry, metadata: Metadata): boolean {
+    const json = Object.keys(metadata).length > 0 ? JSON.stringify(metadata) : null;
+    if (json === entry.metadata) return false;
+    this.meta.tick();
+    this.sql.run('UPDATE entries SET metadata = ? WHERE id = ?', json, entry.id);
+    this.text.setMetadata(entry.id, entry.path, metadata);
+    return true;
+  }
+
+  remove(entry: Entry): void {
+    this.meta.tick();
+    this.sql.run('DELETE FROM entries WHERE id = ?', entry.id);
+    this.text.remove(entry.id);
+    this.tallies.add(entry.path, entry.kind, -1, -entry.size);
+  }
+}

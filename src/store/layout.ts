@@ -1,0 +1,55 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { explainUnreadable, Failure, isMissing } from '../base/errors.js';
+import { canonicalPath } from '../base/files.js';
+import { STORE_FOLDER } from '../base/places.js';
+
+/** FTreeKG's `--db` and `--lancedb`: places for the two stores other than `.filetreekg/`. */
+export interface StorePlaces {
+  db?: string;
+  lancedb?: string;
+}
+
+export interface StoreLayout {
+  root: string;
+  /** Holds the database. */
+  folder: string;
+  database: string;
+  lock: string;
+  lancedb: string;
+  /** Whether both stores are in their usual place, which is the only one that the daemon serves. */
+  standard: boolean;
+}
+
+export const VECTOR_TABLE = 'kg_nodes';
+
+export function storeLayout(root: string, places: StorePlaces = {}): StoreLayout {
+  const usualDatabase = join(root, STORE_FOLDER, 'graph.sqlite');
+  const usualLance = join(root, STORE_FOLDER, 'lancedb');
+  const database = places.db ? canonicalPath(places.db) : usualDatabase;
+  const pairedLance = database === usualDatabase ? usualLance : `${database}.lancedb`;
+  const lancedb = places.lancedb ? canonicalPath(places.lancedb) : pairedLance;
+  const standard = database === usualDatabase && lancedb === usualLance;
+  return { root, folder: dirname(database), database, lock: `${database}.lock`, lancedb, standard };
+}
+
+export function vectorTableFolder(layout: StoreLayout): string {
+  return join(layout.lancedb, `${VECTOR_TABLE}.lance`);
+}
+
+/** The nearest folder at or above this one that has an index. */
+export function nearestRoot(folder: string): string | undefined {
+  if (existsSync(join(folder, STORE_FOLDER))) return folder;
+  const parent = dirname(folder);
+  return parent === folder ? undefined : nearestRoot(parent);
+}
+
+export function requireFolder(path: string): void {
+  try {
+    if (statSync(path).isDirectory()) return;
+  } catch (error) {
+    const cause = isMissing(error) ? 'it does not exist. Check the path, or mount its drive' : explainUnreadable(error);
+    throw new Failure('offline', `Cannot index ${path}: ${cause}.`);
+  }
+  throw new Failure('offline', `Cannot index ${path}: it is not a folder. Name the folder that holds it.`);
+}

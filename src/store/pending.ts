@@ -1,0 +1,74 @@
+import type { Connection } from './connection.js';
+
+export interface PendingItem {
+  id: number;
+  /** The clock of the live change that asked for the work; 0 for backlog. */
+  clock: number;
+}
+
+/** Entries that wait for one tier's work. They are rows, so a kill loses none. */
+export class PendingWork {
+  constructor(
+    private readonly sql: Connection,
+    private readonly table: 'pending_content' | 'pending_vectors',
+  ) {}
+
+  /** An entry that is already waiting live keeps its earlier clock, since a question may be waiting on that. */
+  add(id: number, clock: number): void {
+    this.sql.run(
+      `INSERT INTO ${this.table} VALUES (?, ?) ON CONFLICT DO UPDATE SET clock = excluded.clock WHERE clock = 0`,
+      ...[id, clock],
+    );
+  }
+
+  /** Queues as backlog every file with one of these extensions, or else every node. */
+  addAll(extensions?: string[]): void {
+    const insert = `INSERT OR IGNORE INTO ${this.table} SELECT id, 0 FROM entries`;
+    if (!extensions) this.sql.run(`${insert} WHERE kind <> 'passage'`);
+    else {
+      const filter = `kind = 'file' AND extension IN (SELECT value FROM json_each(?))`;
+      this.sql.run(`${insert} WHERE ${filter}`, JSON.stringify(extensions));
+    }
+  }
+
+  remove(id: number): void {
+    this.sql.run(`DELETE FROM ${this.table} WHERE entry_id = ?`, id);
+  }
+
+  clear(): void {
+    this.sql.run(`DELETE FROM ${this.table}`);
+  }
+
+  has(id: number): boolean {
+    return this.sql.count(`SELECT 1 FROM ${this.table} WHERE entry_id = ?`, id) > 0;
+  }
+
+  get size(): number {
+    return this.sql.count(`SELECT count(*) FROM ${this.table}`);
+  }
+
+  get isEmpty(): boolean {
+    return this.sql.count(`SELECT 1 FROM ${this.table} LIMIT 1`) === 0;
+  }
+
+  get liveSize(): number {
+    return this.sql.count(`SELECT count(*) FROM ${this.table} WHERE clock > 0`);
+  }
+
+  /** Whether a live change later than `after`, and no later than `upTo`, still waits. */
+  hasLive(after: number, upTo: number): boolean {
+    const filter = 'clock > 0 AND clock > ? AND clock <= ?';
+    return this.sql.count(`SELECT 1 FROM ${this.table} WHERE ${filter} LIMIT 1`, after, upTo) > 0;
+  }
+
+  live(limit: number, first: 'oldest' | 'newest'): PendingItem[] {
+    const order = first === 'oldest' ? 'ASC' : 'DESC';
+    const select = `SELECT entry_id AS id, clock FROM ${this.table}`;
+    return this.sql.rows(`${select} WHERE clock > 0 ORDER BY clock ${order} LIMIT ?`, limit);
+  }
+
+  /** Live or not, in the order of the scan. */
+  next(limit: number): PendingItem[] {
+    return this.sql.rows(`SELECT entry_id AS id, clock FROM ${this.table} ORDER BY entry_id LIMIT ?`, limit);
+  }
+}

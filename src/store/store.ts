@@ -1,0 +1,153 @@
+import { lstatSync, rmSync } from 'node:fs';
+import type Database from 'better-sqlite3';
+import { Failure, isFailure } from '../base/errors.js';
+import { Connection } from './connection.js';
+import { Entries, type Entry } from './entries.js';
+import { Extractions } from './extractions.js';
+import { Graph } from './graph.js';
+import type { StoreLayout } from './layout.js';
+import { type Lock, tryLock } from './lock.js';
+import { Meta } from './meta.js';
+import { explainStoreError, isCorruption, openDatabase, openDatabaseForReading, prepareFolder } from './open.js';
+import { PendingWork } from './pending.js';
+import { DERIVED_TABLES } from './schema.js';
+import { Tallies } from './tallies.js';
+import { TextIndex } from './text-index.js';
+import { Unreadable } from './unreadable.js';
+import { VectorKeys } from './vector-keys.js';
+
+/** The database file is no longer the one at its path. The store must be closed and opened again. */
+export class StoreGone extends Error {}
+
+function inodeAt(path: string): number | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.ino;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One root's SQLite database. */
+export class Store {
+  readonly meta: Meta;
+  readonly text: TextIndex;
+  readonly tallies: Tallies;
+  readonly entries: Entries;
+  readonly graph: Graph;
+  readonly extractions: Extractions;
+  readonly vectorKeys: VectorKeys;
+  readonly unreadable: Unreadable;
+  readonly pendingContent: PendingWork;
+  readonly pendingVectors: PendingWork;
+  private readonly sql: Connection;
+  private readonly inode: number | undefined;
+  private readonly walInode: number | undefined;
+
+  /**
+   * Opens or creates the store as its one writer.
+   * @param damaged the last writer found the database corrupt, so it is set aside
+   */
+  static open(layout: StoreLayout, damaged = false): Store {
+    let lock: Lock | undefined;
+    try {
+      prepareFolder(layout);
+      lock = tryLock(layout.lock);
+      if (!lock) {
+        const cure = 'Let it finish, or run `ftreekg unwatch` for the daemon that has it.';
+        throw new Failure('locked', `Another ftreekg is updating the index of ${layout.root}. ${cure}`);
+      }
+      const { database, notice } = openDatabase(layout, damaged);
+      return new Store(layout, database, lock, notice);
+    } catch (error) {
+      lock?.release();
+      if (isCorruption(error) && !damaged) return Store.open(layout, true);
+      throw isFailure(error) ? error : new Failure('store', explainStoreError(error, layout));
+    }
+  }
+
+  /** Opens a store that another process is writing. */
+  static openForReading(layout: StoreLayout): Store | undefined {
+    const database = openDatabaseForReading(layout);
+    return database && new Store(layout, database);
+  }
+
+  private constructor(
+    readonly layout: StoreLayout,
+    database: Database.Database,
+    private readonly lock?: Lock,
+    /** Says what was moved aside to open it. */
+    readonly notice?: string,
+  ) {
+    const sql = (this.sql = new Connection(database));
+    this.meta = new Meta(sql);
+    this.text = new TextIndex(sql);
+    this.tallies = new Tallies(sql);
+    this.entries = new Entries(sql, this.meta, this.text, this.tallies);
+    this.graph = new Graph(sql);
+    this.extractions = new Extractions(sql);
+    this.vectorKeys = new VectorKeys(sql);
+    this.unreadable = new Unreadable(sql);
+    this.pendingContent = new PendingWork(sql, 'pending_content');
+    this.pendingVectors = new PendingWork(sql, 'pending_vectors');
+    this.inode = inodeAt(layout.database);
+    this.walInode = inodeAt(`${layout.database}-wal`);
+  }
+
+  get writable(): boolean {
+    return this.lock !== undefined;
+  }
+
+  get isInPlace(): boolean {
+    return this.sql.database.open && inodeAt(this.layout.database) === this.inode;
+  }
+
+  requireInPlace(): void {
+    if (!this.isInPlace) throw new StoreGone(`${this.layout.database} was removed or replaced`);
+  }
+
+  transaction<Result>(work: () => Result): Result {
+    this.requireInPlace();
+    return this.sql.transaction(work);
+  }
+
+  /** Removes an entry and all that hangs on it. */
+  discard(entry: Entry): void {
+    this.entries.remove(entry);
+    this.extractions.detach(entry.id);
+    this.vectorKeys.release(entry);
+    this.pendingContent.remove(entry.id);
+    this.pendingVectors.remove(entry.id);
+  }
+
+  /** Empties all that a scan can make again. */
+  wipe(): void {
+    for (const table of DERIVED_TABLES) this.sql.run(`DELETE FROM ${table}`);
+    this.text.clear();
+    this.vectorKeys.forgetAll();
+    this.meta.set('scanned', false);
+    this.meta.tick();
+  }
+
+  /** What SQLite finds wrong with the file; empty when it is sound. */
+  damage(): string[] {
+    return this.sql.column<string>('PRAGMA quick_check(5)').filter((finding) => finding !== 'ok');
+  }
+
+  /** Folds the write-ahead log into the database and gives back cached pages. */
+  rest(): void {
+    this.requireInPlace();
+    this.sql.database.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
+  }
+
+  close(): void {
+    if (!this.sql.database.open) return;
+    const replaced = this.writable && !this.isInPlace;
+    this.sql.database.close();
+    // Our log must not be played into whatever database has taken this one's place.
+    const log = `${this.layout.database}-wal`;
+    if (replaced && this.walInode !== undefined && inodeAt(log) === this.walInode) {
+      for (const path of [log, `${this.layout.database}-shm`]) rmSync(path, { force: true });
+    }
+    this.lock?.release();
+  }
+}

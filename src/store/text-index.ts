@@ -1,0 +1,92 @@
+import { nameOf, parentOf } from '../base/paths.js';
+import { fold, indexWords } from '../base/words.js';
+import { metadataKeywords } from '../graph/describe.js';
+import type { Metadata } from '../graph/metadata.js';
+import type { Connection } from './connection.js';
+
+/** A word, or words that must stand together. */
+export type Phrase = string;
+
+export interface KeywordHit {
+  id: number;
+  /** BM25; higher is better. */
+  relevance: number;
+}
+
+/** In quotes, FTS5 reads any text as words to find, never as its own syntax. */
+const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** The two full-text indexes: words for `query`, and the trigrams of names for `find`. */
+export class TextIndex {
+  // FTS5 writes a segment whenever another statement opens a savepoint, so its rows wait for the transaction's end.
+  private readonly removedNames = new Set<number>();
+  private readonly removedWords = new Set<number>();
+  private readonly names = new Map<number, string>();
+  private readonly words = new Map<number, [name: string, folder: string, metadata: string]>();
+  private lastFolder = { path: '', words: '' };
+
+  constructor(private readonly sql: Connection) {
+    const held = [this.removedNames, this.removedWords, this.names, this.words];
+    sql.defer({ flush: () => this.flush(), discard: () => held.forEach((rows) => rows.clear()) });
+  }
+
+  add(id: number, path: string, searchable: boolean): void {
+    this.names.set(id, fold(nameOf(path)));
+    if (searchable) this.holdWords(id, path, '');
+  }
+
+  setMetadata(id: number, path: string, metadata: Metadata): void {
+    if (!this.words.has(id)) this.removedWords.add(id);
+    this.holdWords(id, path, indexWords(metadataKeywords(metadata).join(' ')));
+  }
+
+  remove(id: number): void {
+    if (!this.names.delete(id)) this.removedNames.add(id);
+    if (!this.words.delete(id)) this.removedWords.add(id);
+  }
+
+  clear(): void {
+    this.sql.run(`INSERT INTO words (words) VALUES ('delete-all')`);
+    this.sql.run(`INSERT INTO name_trigrams (name_trigrams) VALUES ('delete-all')`);
+  }
+
+  /** Entries whose folded name has every trigram of this folded text, which has three characters or more. */
+  namesLike(text: string, limit: number): number[] {
+    const characters = [...text];
+    const trigrams = new Set(characters.slice(2).map((_, at) => quoted(characters.slice(at, at + 3).join(''))));
+    const match = [...trigrams].join(' AND ');
+    return this.sql.column('SELECT rowid FROM name_trigrams WHERE name_trigrams MATCH ? LIMIT ?', match, limit);
+  }
+
+  /** The best entries that have any of the phrases. */
+  search(phrases: Phrase[], limit: number, among?: number[]): KeywordHit[] {
+    const match = phrases.map(quoted).join(' OR ');
+    // The plus sign keeps SQLite from running the match once for each id.
+    const filter = among ? 'AND +rowid IN (SELECT value FROM json_each(?))' : '';
+    return this.sql.rows(
+      `SELECT rowid AS id, -bm25(words, 3, 1, 1) AS relevance FROM words WHERE words MATCH ? ${filter}
+       ORDER BY relevance DESC LIMIT ?`,
+      ...[match, ...(among ? [JSON.stringify(among)] : []), limit],
+    );
+  }
+
+  private holdWords(id: number, path: string, metadataWords: string): void {
+    const folder = parentOf(path);
+    if (folder !== this.lastFolder.path) this.lastFolder = { path: folder, words: indexWords(folder) };
+    this.words.set(id, [indexWords(nameOf(path)), this.lastFolder.words, metadataWords]);
+  }
+
+  private flush(): void {
+    // Out-of-order ids also make FTS5 write a segment.
+    const ascending = (ids: Iterable<number>): number[] => [...ids].sort((a, b) => a - b);
+    for (const id of ascending(this.removedNames)) this.sql.run('DELETE FROM name_trigrams WHERE rowid = ?', id);
+    for (const id of ascending(this.removedWords)) this.sql.run('DELETE FROM words WHERE rowid = ?', id);
+    for (const id of ascending(this.names.keys())) {
+      this.sql.run('INSERT INTO name_trigrams (rowid, name) VALUES (?, ?)', id, this.names.get(id) ?? '');
+    }
+    for (const id of ascending(this.words.keys())) {
+      const columns = this.words.get(id) ?? [];
+      this.sql.run('INSERT INTO words (rowid, name, folder, metadata) VALUES (?, ?, ?, ?)', id, ...columns);
+    }
+  }
+}

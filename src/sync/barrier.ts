@@ -1,0 +1,120 @@
+// What a command waits for before it answers.
+import { Failure } from '../base/errors.js';
+import type { Tier } from '../graph/types.js';
+import { isModelOnDisk } from '../vectors/model-files.js';
+import { needsReopening, TIERS, type TreeIndex } from './tree-index.js';
+
+/** A first scan is waited for until it is this old. After that, answers are marked incomplete instead. */
+const FIRST_SCAN_MS = 6000;
+const LIVE_CONTENT_MS = 30_000;
+const MODEL_MS = 8000;
+const BRIEF_MS = 2000;
+/** A backlog this small is done within the brief wait, so a small tree's first answer is already whole. */
+const SMALL_BACKLOG = 250;
+
+/** Whoever owns an open index: the daemon's watcher, or a command's own process. */
+export interface IndexHost {
+  readonly index: TreeIndex;
+  /** Whether the work goes on after the answer. If not, the answer waits for the first scan and the model. */
+  readonly watching: boolean;
+  /** Resolves once every change made before the call has been hinted to the index. */
+  collectChanges(): Promise<void>;
+}
+
+/** Waits for a condition, unless one of the tiers that could bring it about has stalled. */
+async function until(index: TreeIndex, tier: Tier, condition: () => boolean, limitMs?: number): Promise<boolean> {
+  const { scheduler, store } = index;
+  const tiers = TIERS.slice(0, TIERS.indexOf(tier) + 1);
+  await scheduler.until(() => condition() || tiers.some((one) => scheduler.stallOf(one)), limitMs);
+  store.requireInPlace();
+  for (const one of tiers) {
+    const error = scheduler.stallOf(one)?.error;
+    if (needsReopening(error)) throw error;
+  }
+  return condition();
+}
+
+async function liveChanges(host: IndexHost, namesMs: number, contentMs: number): Promise<void> {
+  const { index } = host;
+  await host.collectChanges();
+  index.refreshSettings();
+  index.scheduler.resume('names');
+  index.scheduler.resume('content');
+  const round = index.names.latestRound;
+  if (round) await until(index, 'names', () => round.done, namesMs);
+  const { clock } = index.store.meta;
+  await until(index, 'content', () => !index.store.pendingContent.hasLive(0, clock), contentMs);
+}
+
+/** For `status`: sees a write just made, but never waits long. */
+export async function glance(host: IndexHost): Promise<void> {
+  if (!host.index.store.writable) return;
+  await (host.watching ? liveChanges(host, BRIEF_MS / 2, BRIEF_MS / 2) : catchUp(host));
+}
+
+/** Read your writes, for names and content. */
+export async function catchUp(host: IndexHost): Promise<void> {
+  const { index } = host;
+  const { pendingContent, writable } = index.store;
+  if (!writable) return;
+  await liveChanges(host, Infinity, LIVE_CONTENT_MS);
+  const patience = host.watching ? index.startedAt + FIRST_SCAN_MS - performance.now() : Infinity;
+  if (index.names.inFirstScan && patience > 0) await until(index, 'names', () => !index.names.inFirstScan, patience);
+  const backlog = (): number => pendingContent.size - pendingContent.liveSize;
+  if (!index.names.inFirstScan && pendingContent.size <= SMALL_BACKLOG) {
+    await until(index, 'content', () => backlog() === 0, BRIEF_MS);
+  }
+}
+
+/** Read your writes, for vectors too, while that takes under two seconds once the model is loaded. */
+export async function catchUpWithVectors(host: IndexHost): Promise<void> {
+  const { index } = host;
+  const { vectors, scheduler, store } = index;
+  if (vectors.isOn) vectors.want();
+  await catchUp(host);
+  if (!vectors.isOn) return;
+  if (!store.writable)
+    return isModelOnDisk(index.settings.values.model) ? vectors.prepare().catch(() => {}) : undefined;
+
+  if (scheduler.stallOf('vectors') && isModelOnDisk(index.settings.values.model)) scheduler.resume('vectors');
+  const downloadingFor = index.workers.embedder.download ? performance.now() - vectors.preparingSince : 0;
+  const patience = host.watching ? MODEL_MS - downloadingFor : Infinity;
+  if (!(await until(index, 'vectors', () => vectors.isReady || !vectors.isOn, patience))) return;
+  await vectors.warm();
+
+  const { clock } = store.meta;
+  const after = index.vectorsWaivedUpTo;
+  const backlogIsSmall = index.names.isIdle && vectors.pending <= SMALL_BACKLOG;
+  const isDone = (): boolean =>
+    !store.pendingVectors.hasLive(after, clock) &&
+    (!backlogIsSmall || vectors.pending <= store.pendingVectors.liveSize);
+  // Each change is waited for once: after a large burst, one question is slow and not all of them.
+  if (!(await until(index, 'vectors', isDone, BRIEF_MS))) index.vectorsWaivedUpTo = clock;
+}
+
+/** Waits until a tier, and each before it, has no backlog. Throws if one has stalled, or the time runs out. */
+export async function drain(host: IndexHost, tier: Tier, limitMs: number = Infinity): Promise<void> {
+  const { index } = host;
+  const { vectors, store, names } = index;
+  if (!store.writable) {
+    throw new Failure('locked', `Another ftreekg is updating the index of ${index.root}. Try again when it is done.`);
+  }
+  await liveChanges(host, 0, 0);
+  if (tier === 'vectors') {
+    if (vectors.isOn) vectors.want();
+    else vectors.active = true;
+    vectors.table.distrust();
+    index.scheduler.resume('vectors');
+  }
+  const vectorsAreDone = (): boolean =>
+    vectors.isOn ? vectors.isReady && vectors.pending + store.vectorKeys.releasedCount === 0 : store.vectorKeys.isEmpty;
+  const isDone = (): boolean =>
+    names.isIdle &&
+    (tier === 'names' || (store.pendingContent.isEmpty && !store.extractions.hasDetached)) &&
+    (tier !== 'vectors' || vectorsAreDone());
+  if (await until(index, tier, isDone, limitMs)) return;
+
+  const stalled = TIERS.slice(0, TIERS.indexOf(tier) + 1).find((one) => index.scheduler.stallOf(one));
+  if (stalled) throw new Failure(stalled === 'vectors' ? 'model' : 'store', index.stallMessage(stalled) as string);
+  throw new Failure('timeout', `There is still work after ${limitMs / 1000} s. \`ftreekg status\` shows how much.`);
+}

@@ -1,0 +1,183 @@
+import { nameOf, parentOf } from '../base/paths.js';
+import { SLICE_MS } from '../base/slices.js';
+import { isRuleName, type Scope } from '../scope/scope.js';
+import type { Store } from '../store/store.js';
+import { UNDECODED } from './disk.js';
+import type { Descend, Reconciler, Steps } from './reconcile.js';
+import type { Lane } from './scheduler.js';
+
+/** Beyond this many dirty paths, one scan of everything is cheaper than keeping them. */
+const MOST_HINTS = 50_000;
+
+/** Hints that are reconciled together. Once begun it takes no more, so it ends however busy the tree is. */
+export class Round {
+  readonly paths = new Set<string>();
+  /** Folders to list, and whether their subfolders too. */
+  readonly folders = new Map<string, boolean>();
+  /** How many paths and folders it knows that it has still to look at. */
+  remaining = 0;
+  done = false;
+  units?: Iterator<Steps, void, void>;
+
+  /** @param isFirstScan what it finds is backlog, where any other round finds live changes */
+  constructor(readonly isFirstScan = false) {}
+
+  emptied(): this {
+    this.paths.clear();
+    this.folders.clear();
+    this.units = undefined;
+    return this;
+  }
+
+  get size(): number {
+    return this.units ? Math.max(1, this.remaining) : this.paths.size + this.folders.size;
+  }
+}
+
+/** The first tier: takes dirty paths through the reconciler, in slices of time, live rounds before background ones. */
+export class NamesTier {
+  readonly lane: Lane = { tier: 'names', live: true, width: 1, hasWork: () => !this.isIdle, step: () => this.step() };
+  private rounds: Round[] = [];
+  /** A scan that no question needs to wait for. */
+  private background?: Round;
+  private current?: { round: Round; steps: Steps };
+
+  constructor(
+    private readonly store: Store,
+    private readonly scope: () => Scope,
+    private readonly reconciler: Reconciler,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.rounds.length === 0 && !this.background;
+  }
+
+  get pending(): number {
+    return this.rounds.reduce((sum, round) => sum + round.size, this.background?.size ?? 0);
+  }
+
+  /** The round that holds the latest hint. */
+  get latestRound(): Round | undefined {
+    return this.rounds.at(-1);
+  }
+
+  get inFirstScan(): boolean {
+    return this.background?.isFirstScan === true;
+  }
+
+  /** Whether the change being applied right now is live. */
+  get applyingLiveChange(): boolean {
+    return this.current?.round.isFirstScan === false;
+  }
+
+  /** Something may have happened to this path. */
+  hint(path: string): void {
+    const round = this.openRound();
+    if (round.folders.get('') === true) return;
+    const name = nameOf(path);
+    if (isRuleName(name)) round.folders.set(parentOf(path), true);
+    if (name.includes(UNDECODED)) this.hintListing(parentOf(path));
+    if (round.paths.add(path).size > MOST_HINTS) this.rescan();
+  }
+
+  /** Something may have happened to any entry of this folder. */
+  hintListing(folder: string): void {
+    const { folders } = this.openRound();
+    if (!folders.has(folder)) folders.set(folder, false);
+  }
+
+  /** Anything may have happened. */
+  rescan(): void {
+    this.openRound().emptied().folders.set('', true);
+  }
+
+  /** Begins again from the disk, forgetting all hints. */
+  restart(): void {
+    // A question may be waiting for one of the old rounds, so they stay, empty, behind the new scan.
+    const [dropped, first] = [this.rounds, this.store.meta.get('scanned') !== true];
+    this.current = this.background = undefined;
+    this.rounds = [];
+    if (first) this.scanInBackground(true);
+    else this.rescan();
+    for (const round of dropped) this.rounds.push(round.emptied());
+  }
+
+  scanInBackground(isFirstScan = false): void {
+    if (this.background) return;
+    this.background = new Round(isFirstScan);
+    this.background.folders.set('', true);
+  }
+
+  private openRound(): Round {
+    const last = this.latestRound;
+    if (last && !last.units) return last;
+    const round = new Round();
+    this.rounds.push(round);
+    return round;
+  }
+
+  private step(): void {
+    const until = performance.now() + SLICE_MS;
+    try {
+      const finished: Round[] = [];
+      this.store.transaction(() => {
+        while (performance.now() < until && finished.length === 0) this.advance(finished);
+      });
+      for (const round of finished) this.retire(round);
+    } catch (error) {
+      // The rollback undid work that the rounds believe is done.
+      this.restart();
+      throw error;
+    }
+  }
+
+  private advance(finished: Round[]): void {
+    if (this.current) {
+      if (this.current.steps.next().done) this.current = undefined;
+      return;
+    }
+    const round = (this.rounds[0] ?? this.background) as Round;
+    const unit = (round.units ??= this.unitsOf(round)).next();
+    if (!unit.done) this.current = { round, steps: unit.value };
+    else {
+      if (round.isFirstScan) this.store.meta.set('scanned', true);
+      finished.push(round);
+    }
+  }
+
+  private retire(round: Round): void {
+    round.done = true;
+    if (round === this.background) this.background = undefined;
+    else this.rounds.shift();
+  }
+
+  /** One path or one listing at a time. Another round may go between two units, never into the middle of one. */
+  private *unitsOf(round: Round): Generator<Steps, void, void> {
+    const { paths, folders } = round;
+    for (const [folder, deep] of folders) if (deep) this.scope().forget(folder);
+
+    round.remaining = paths.size + folders.size;
+    for (const path of paths) {
+      yield this.reconciler.check(path, (folder) => folders.set(folder, true));
+      round.remaining--;
+    }
+    // A folder's own times change with its entries, and no event says so.
+    for (const folder of new Set([...paths].map(parentOf))) {
+      if (folder === '' || paths.has(folder)) continue;
+      yield this.reconciler.check(folder, (found, isNew) => isNew && folders.set(found, true));
+    }
+
+    const stack = [...folders].sort(([a], [b]) => (a < b ? 1 : -1));
+    const listed = new Set<string>();
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const [folder, deep] = next;
+      if (listed.has(folder)) continue;
+      if (deep && folders.has(folder)) listed.add(folder);
+      const found: [string, boolean][] = [];
+      const descend: Descend = (child, isNew) => (deep || isNew) && found.push([child, true]);
+      round.remaining = stack.length + 1;
+      yield this.reconciler.list(folder, descend);
+      for (const child of found.reverse()) stack.push(child);
+    }
+  }
+}

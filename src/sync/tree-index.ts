@@ -1,0 +1,194 @@
+import { codeOf, isFailure, messageOf } from '../base/errors.js';
+import type { IndexError, Pending, Tier } from '../graph/types.js';
+import type { RootOptions } from '../scope/settings.js';
+import { explainStoreError, isCorruption } from '../store/open.js';
+import { type Store, StoreGone } from '../store/store.js';
+import { ContentTier } from './content-tier.js';
+import { NamesTier } from './names-tier.js';
+import { type ChangeListener, type FolderObserver, Reconciler } from './reconcile.js';
+import { RootSettings } from './root-settings.js';
+import { Scheduler } from './scheduler.js';
+import { VectorTier } from './vector-tier.js';
+import type { Workers } from './workers.js';
+
+export const TIERS: readonly Tier[] = ['names', 'content', 'vectors'];
+const MOST_PATH_ERRORS = 20;
+
+/** Files parsed and texts run through the model. Cache hits and questions do not count. */
+export interface Counters {
+  extracted_files: number;
+  embedded_texts: number;
+}
+
+export interface IndexOptions {
+  workers: Workers;
+  counters: Counters;
+  observer?: FolderObserver;
+  onError?: (error: unknown) => void;
+  onStep?: () => void;
+}
+
+/** Whether the only way on is to close the store and open it again. */
+export function needsReopening(error: unknown): boolean {
+  return error instanceof StoreGone || isCorruption(error);
+}
+
+/** One root's index at work: its store, its settings, and the three tiers that bring it up to date. */
+export class TreeIndex {
+  readonly settings: RootSettings;
+  readonly names: NamesTier;
+  readonly content: ContentTier;
+  readonly vectors: VectorTier;
+  readonly scheduler: Scheduler;
+  readonly workers: Workers;
+  readonly counters: Counters;
+  /** When the present scan from nothing began, on the monotonic clock. */
+  startedAt = performance.now();
+  /** Questions have given up waiting for the vectors of changes up to this clock. */
+  vectorsWaivedUpTo = 0;
+
+  /** Takes over the store, and closes it if it fails. Nothing runs until the scheduler is woken. */
+  constructor(
+    readonly store: Store,
+    options: IndexOptions,
+  ) {
+    const { workers, counters } = options;
+    [this.workers, this.counters] = [workers, counters];
+    try {
+      this.settings = new RootSettings(store);
+      const scope = (): RootSettings['scope'] => this.settings.scope;
+      const namesAreIdle = (): boolean => this.names.isIdle;
+      this.names = new NamesTier(store, scope, new Reconciler(store, scope, this.routeChanges(), options.observer));
+      this.content = new ContentTier({
+        ...{ store, counters, namesAreIdle, pool: workers.extractors },
+        missed: (path) => this.names.hint(path),
+        described: (id, live) => this.vectors.queue(id, live ? store.meta.tick() : 0),
+      });
+      this.vectors = new VectorTier({
+        ...{ store, counters, namesAreIdle, workers },
+        settings: () => this.settings.values,
+        earlierTiersAreIdle: () => this.names.isIdle && store.pendingContent.isEmpty,
+      });
+      const lanes = store.writable ? [this.names.lane, ...this.content.lanes, ...this.vectors.lanes] : [];
+      this.scheduler = new Scheduler(lanes, (error) => {
+        options.onError?.(error);
+        return isFailure(error) || needsReopening(error) || codeOf(error).startsWith('SQLITE_');
+      });
+      if (options.onStep) this.scheduler.afterEachStep(options.onStep);
+      this.configureTiers();
+      if (store.writable) this.names.restart();
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+  }
+
+  get root(): string {
+    return this.store.layout.root;
+  }
+
+  get pending(): Pending {
+    return { names: this.names.pending, content: this.store.pendingContent.size, vectors: this.vectors.pending };
+  }
+
+  /** Applies any change to the config files, or to ignore rules that no watch covers. */
+  refreshSettings(): void {
+    if (this.settings.isOutdated()) this.reloadSettings();
+  }
+
+  /** Replaces the remembered flags. A new model must run first, so that a mistyped name loses nothing. */
+  async setOptions(options: RootOptions): Promise<void> {
+    if (options.model !== undefined && options.model !== this.settings.values.model && options.embed !== false) {
+      await this.workers.embedder.prepare(options.model);
+    }
+    this.settings.remember(options);
+    this.reloadSettings();
+  }
+
+  /** Throws away all that a scan can make again, and scans. */
+  wipe(): void {
+    this.store.transaction(() => this.store.wipe());
+    this.vectors.table.distrust();
+    this.startedAt = performance.now();
+    this.names.restart();
+  }
+
+  /** Tidies both stores. For when the tree is quiet. */
+  async rest(): Promise<void> {
+    if (this.vectors.isOn) await this.vectors.table.compact(true);
+    this.store.rest();
+  }
+
+  /** Why a tier has stopped, in words for the user. */
+  stallMessage(tier: Tier): string | undefined {
+    const stall = this.scheduler.stallOf(tier);
+    if (!stall) return undefined;
+    const { error } = stall;
+    if (isFailure(error)) return error.message;
+    if (tier !== 'vectors' || codeOf(error).startsWith('SQLITE_')) return explainStoreError(error, this.store.layout);
+    return `Embedding has stopped: ${messageOf(error)}. Run \`ftreekg doctor\`, then \`ftreekg build\` to try again.`;
+  }
+
+  errors(): IndexError[] {
+    const { unreadable, layout } = this.store;
+    const errors = this.settings.problems.map((message): IndexError => ({ kind: 'config', message }));
+    for (const tier of TIERS) {
+      const message = tier === 'vectors' && !this.vectors.isOn ? undefined : this.stallMessage(tier);
+      if (message) errors.push({ kind: tier === 'vectors' ? 'vectors' : 'store', message });
+    }
+    const { compactionError } = this.vectors.table;
+    if (compactionError) {
+      const cure = `It is tried again at the next idle time; deleting ${layout.lancedb} also clears it.`;
+      errors.push({
+        kind: 'vectors',
+        message: `Compacting and pruning the vectors failed: ${compactionError}. ${cure}`,
+      });
+    }
+    for (const { path, reason } of unreadable.first(MOST_PATH_ERRORS)) {
+      errors.push({ kind: 'unreadable', path, message: `Cannot read ${path || this.root}: ${reason}.` });
+    }
+    const more = unreadable.size - MOST_PATH_ERRORS;
+    if (more > 0) errors.push({ kind: 'unreadable', message: `${more} more paths cannot be read.` });
+    return errors;
+  }
+
+  close(): void {
+    this.scheduler.close();
+    this.store.close();
+  }
+
+  private reloadSettings(): void {
+    const { model } = this.settings.values;
+    if (this.settings.load() && this.store.writable) {
+      if (this.names.inFirstScan) this.names.restart();
+      else this.names.rescan();
+    }
+    this.configureTiers();
+    if (model !== this.settings.values.model) this.scheduler.resume('vectors');
+  }
+
+  private configureTiers(): void {
+    this.content.configure(this.settings.values);
+    this.vectors.configure();
+  }
+
+  /** Sends each change that the reconciler makes on to the tier that has work to do for it. */
+  private routeChanges(): ChangeListener {
+    const { meta } = this.store;
+    const clock = (): number => (this.names.applyingLiveChange ? meta.tick() : 0);
+    const isRead = (kind: string, path: string): boolean => kind === 'file' && this.content.reads(path);
+    return {
+      added: (id, path, kind) => {
+        // A file's metadata is part of its embed text, so its vector waits for that.
+        if (isRead(kind, path)) this.content.queue(id, clock());
+        else if (kind !== 'passage') this.vectors.queue(id, clock());
+      },
+      modified: ({ id, path, kind }) => {
+        if (isRead(kind, path)) this.content.queue(id, clock());
+      },
+      seen: ({ id, path, kind }) => {
+        if (isRead(kind, path) && this.content.doubts(id)) this.content.queue(id, meta.clock);
+      },
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { basename, dirname } from 'node:path';
+import { env, type FeatureExtractionPipeline, pipeline } from '@xenova/transformers';
+import { serve } from '../base/worker-host.js';
+import type { ModelFiles } from './model-files.js';
+
+/** Far more than any model's window holds; it bounds the tokenizer's work. */
+const TEXT_LIMIT = 2000;
+
+env.allowRemoteModels = false;
+env.useFSCache = false;
+env.localModelPath = '/';
+
+const pipelines = new Map<string, Promise<FeatureExtractionPipeline>>();
+let lastLoad: Promise<unknown> = Promise.resolve();
+
+function load({ folder, quantized, fingerprint }: ModelFiles): Promise<FeatureExtractionPipeline> {
+  let loading = pipelines.get(fingerprint);
+  if (!loading) {
+    // One at a time, as the folder is a global setting.
+    loading = lastLoad.then(() => {
+      env.localModelPath = dirname(folder);
+      return pipeline('feature-extraction', basename(folder), { quantized });
+    });
+    pipelines.set(fingerprint, loading);
+    lastLoad = loading.catch(() => pipelines.delete(fingerprint));
+  }
+  return loading;
+}
+
+const api = {
+  ping: (): Promise<void> => Promise.resolve(),
+
+  async embed(model: ModelFiles, texts: string[]): Promise<Float32Array[]> {
+    const extract = await load(model);
+    const vectors: Float32Array[] = [];
+    // One text a run. On a CPU that is as fast as a batch, a question can slip in between two texts, and a quantized
+    // model's vector does not depend on which other texts were near it.
+    for (const text of texts) {
+      const output = await extract(text.slice(0, TEXT_LIMIT), { pooling: model.pooling, normalize: true });
+      vectors.push(Float32Array.from(output.data as Float32Array));
+    }
+    return vectors;
+  },
+};
+
+export type EmbedWorker = typeof api;
+
+serve(api);
