@@ -1,7 +1,23 @@
 // Runs the test files named, or all of them. Node 20's runner takes no glob.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { FileTreeKG } from '../dist/library.js';
+import { MODEL_DIR } from '../test/support/sandbox.js';
+
+/** The tests use the real model. It is fetched once, here, the way that a user's first build fetches it. */
+async function fetchModel() {
+  const folder = mkdtempSync(join(tmpdir(), 'ftkg-'));
+  Object.assign(process.env, { FTREEKG_MODEL_DIR: MODEL_DIR, FTREEKG_HOME: join(folder, '.state') });
+  const graph = new FileTreeKG(folder);
+  const { errors } = await graph.build();
+  await graph.close();
+  rmSync(folder, { recursive: true });
+  if (errors.length > 0) throw new Error(`The tests need the model. ${errors[0].message}`);
+}
+
+await fetchModel();
 
 const named = process.argv.slice(2);
 const all = readdirSync('test', { recursive: true })

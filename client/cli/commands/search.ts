@@ -1,0 +1,89 @@
+import { type Command, Option } from 'commander';
+import { printable } from '../../../src/base/format.js';
+import type { QueryParams, QueryResult } from '../../../src/commands/api.js';
+import { PATH_KINDS, type PathKind } from '../../../src/graph/types.js';
+import { examples, show, wholeNumber } from '../program.js';
+import { addIndexCommand, Target, type TargetFlags } from '../target.js';
+import { remark, styleFor } from '../terminal.js';
+
+type QuestionFlags = TargetFlags & Omit<QueryParams, 'text'>;
+
+const NO_MATCH = 'No match. `ftreekg why PATH` says why a path is absent.';
+
+function addQuestionCommand(program: Command, name: string, summary: string): Command {
+  return addIndexCommand(program, `${name} <text...>`, summary)
+    .option('-k, --k <n>', 'how many nodes (default: 8)', wholeNumber)
+    .option('--in <dir>', 'search only below this folder');
+}
+
+function questionOf(target: Target, words: string[], flags: QuestionFlags): QueryParams {
+  return { text: words.join(' '), k: flags.k, in: flags.in && target.resolveTyped(flags.in) };
+}
+
+function rankedLines(target: Target, { nodes }: QueryResult): string[] {
+  const { dim } = styleFor(process.stdout);
+  return nodes.map(({ score, source_path, kind, snippet, matched_by }) => {
+    const path = target.display(source_path, kind) + (kind === 'directory' ? '/' : '');
+    const guess = matched_by.join() === 'meaning' ? ', by meaning only' : '';
+    return `${dim(score.toFixed(2))}  ${path}  ${dim(printable(snippet) + guess)}`;
+  });
+}
+
+function addQuery(program: Command): void {
+  const command = addQuestionCommand(program, 'query', 'ask a question; the best paths come first');
+  examples(command, 'ftreekg query "where do we keep configuration?"', 'ftreekg query wifi driver --in drivers -k 20');
+  command.action(async (words: string[], flags: QuestionFlags) => {
+    const target = new Target(flags);
+    const answer = await target.run('query', questionOf(target, words, flags));
+    if (!flags.json && answer.nodes.length === 0) remark(NO_MATCH);
+    show(flags, answer, () => rankedLines(target, answer));
+  });
+}
+
+function addFind(program: Command): void {
+  const kindOf = (text: string): string => ({ f: 'file', d: 'directory', l: 'symlink' })[text] ?? text;
+  const command = addIndexCommand(
+    program,
+    'find <pattern>',
+    'list every path that has this substring or fits this glob',
+  )
+    .option('--limit <n>', 'stop after this many', wholeNumber)
+    .addOption(new Option('-t, --type <kind>', 'only this kind').choices([...PATH_KINDS, 'f', 'd', 'l']))
+    .addOption(new Option('-0, --null', 'end each path with NUL, for xargs -0').conflicts('json'));
+  examples(
+    command,
+    'ftreekg find readme',
+    "ftreekg find '*.test.js' -0 | xargs -0 wc -l",
+    'ftreekg find src/ --type d',
+  );
+  command.action(async (pattern: string, flags: TargetFlags & { limit?: number; type?: string; null?: boolean }) => {
+    const target = new Target(flags);
+    const type = flags.type === undefined ? undefined : (kindOf(flags.type) as PathKind);
+    const answer = await target.run('find', { pattern, limit: flags.limit, type });
+    if (flags.null) process.stdout.write(answer.nodes.map((node) => `${target.usable(node.source_path)}\0`).join(''));
+    show(flags, answer, ({ nodes }) =>
+      flags.null ? [] : nodes.map((node) => target.display(node.source_path, node.kind)),
+    );
+    if (flags.json || !process.stdout.isTTY) return;
+    if (answer.nodes.length === 0) remark(NO_MATCH);
+    if (answer.more) remark('There are more. Raise --limit to see them.');
+  });
+}
+
+function addPack(program: Command): void {
+  const command = addQuestionCommand(program, 'pack', 'the best paths with their details, as Markdown for a prompt');
+  command.option('--budget <tokens>', 'the most tokens that the Markdown may take', wholeNumber);
+  examples(command, 'ftreekg pack "holiday photos" -k 15 --budget 2000 > context.md');
+  command.action(async (words: string[], flags: QuestionFlags & { budget?: number }) => {
+    const target = new Target(flags);
+    const answer = await target.run('pack', { ...questionOf(target, words, flags), budget: flags.budget });
+    show(flags, answer, ({ markdown }) => [markdown.trimEnd()]);
+  });
+}
+
+export function addSearchCommands(program: Command): void {
+  program.commandsGroup('Ask:');
+  addQuery(program);
+  addFind(program);
+  addPack(program);
+}

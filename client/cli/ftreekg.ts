@@ -1,0 +1,20 @@
+import { addIndexingCommands } from './commands/indexing.js';
+import { addInspectCommands } from './commands/inspect.js';
+import { addSearchCommands } from './commands/search.js';
+import { addCompletionsCommand } from './completions.js';
+import { examples, newProgram } from './program.js';
+import { runProgram } from './run.js';
+
+const program = newProgram('ftreekg', 'Ask a directory tree. The answers stay true while it changes.');
+addSearchCommands(program);
+addIndexingCommands(program);
+addInspectCommands(program);
+addCompletionsCommand(program.commandsGroup('Shell:'));
+examples(
+  program,
+  'ftreekgd start ~/code/app          watch a folder',
+  'ftreekg query "where do we keep configuration?"',
+  "ftreekg find '*.toml'",
+  'ftreekg help query                 more on one command',
+);
+void runProgram(program);

@@ -1,0 +1,40 @@
+// The pieces that commands are declared with.
+import { Command, InvalidArgumentError } from 'commander';
+import { VERSION } from '../../src/base/version.js';
+import { print, printJson, remark } from './terminal.js';
+
+export interface OutputFlags {
+  json?: boolean;
+}
+
+export function newProgram(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('Add --help for usage and examples.');
+}
+
+export function examples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Prints a result as JSON, or else as lines for people, with its notes on standard error. */
+export function show<Result extends object>(
+  flags: OutputFlags,
+  result: Result,
+  render: (result: Result) => string[],
+): void {
+  if (flags.json) return printJson(result);
+  print(render(result));
+  for (const note of (result as { notes?: string[] }).notes ?? []) remark(note);
+}

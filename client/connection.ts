@@ -1,0 +1,77 @@
+// It speaks node-ipc's frames over node:net, as loading node-ipc would be a third of a command's time.
+import { connect, type Socket } from 'node:net';
+import { socketPath } from '../daemon/home.js';
+import { FrameReader, type Methods, type RpcMessage, toFrame } from '../daemon/protocol.js';
+import { codeOf, Failure, isMissing } from '../src/base/errors.js';
+import type { Progress } from '../src/commands/api.js';
+
+interface OpenCall {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  onProgress?(progress: Progress): void;
+}
+
+/** A connection to the daemon. Any number of calls may be open at once. A failed call throws a `Failure`. */
+export class DaemonClient {
+  /** Resolves when the connection has ended, from either side. */
+  readonly closed: Promise<void>;
+  private readonly calls = new Map<number, OpenCall>();
+  private nextId = 1;
+
+  /** Connects; undefined if no daemon listens. */
+  static open(path: string = socketPath()): Promise<DaemonClient | undefined> {
+    return new Promise((resolve, reject) => {
+      const socket = connect(path, () => resolve(new DaemonClient(socket)));
+      socket.on('error', (error) => {
+        if (isMissing(error) || ['ECONNREFUSED', 'ENOTSOCK', 'ECONNRESET'].includes(codeOf(error))) resolve(undefined);
+        else reject(new Failure('daemon', `Cannot open ${path} (${codeOf(error)}). Is it another user's?`));
+      });
+    });
+  }
+
+  private constructor(private readonly socket: Socket) {
+    const reader = new FrameReader();
+    socket.on('data', (chunk) => {
+      for (const frame of reader.read(chunk)) this.receive((JSON.parse(frame) as { data: RpcMessage }).data);
+    });
+    this.closed = new Promise((resolve) => {
+      socket.on('close', () => {
+        for (const call of this.calls.values()) call.reject(DaemonClient.gone());
+        this.calls.clear();
+        resolve();
+      });
+    });
+  }
+
+  private static gone(): Failure {
+    return new Failure('disconnected', 'The daemon went away before it answered. `ftreekgd logs` may say why.');
+  }
+
+  call<Name extends keyof Methods>(
+    method: Name,
+    params?: Methods[Name]['params'],
+    onProgress?: (progress: Progress) => void,
+  ): Promise<Methods[Name]['result']> {
+    const id = this.nextId++;
+    return new Promise((resolve, reject) => {
+      if (this.socket.destroyed) return reject(DaemonClient.gone());
+      this.calls.set(id, { resolve, reject, onProgress });
+      this.socket.write(toFrame({ id, method, params: onProgress ? { ...params, progress: true } : params }));
+    });
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+
+  private receive({ id, method, params, result, error }: RpcMessage): void {
+    if (method === 'progress') {
+      const { id: about, ...progress } = params as Progress & { id: number };
+      return this.calls.get(about)?.onProgress?.(progress);
+    }
+    const call = this.calls.get(id as number);
+    this.calls.delete(id as number);
+    if (error) call?.reject(new Failure(error.data?.reason ?? 'daemon', error.message));
+    else call?.resolve(result);
+  }
+}

@@ -1,0 +1,84 @@
+import { rmSync } from 'node:fs';
+import { Failure, messageOf } from '../src/base/errors.js';
+import { VERSION } from '../src/base/version.js';
+import { type Lock, tryLock } from '../src/store/lock.js';
+import { explainNativeFailure } from '../src/store/open.js';
+import { Workers } from '../src/sync/workers.js';
+import { failureFile, homeFile, prepareHome } from './home.js';
+import { openLog } from './log.js';
+import { daemonMethods } from './methods.js';
+import { Roots } from './roots.js';
+import { listen } from './server.js';
+import type { OpenSource } from './watch/feed.js';
+import { FolderWatches } from './watch/folder-watches.js';
+import { watchRecursively } from './watch/recursive-watch.js';
+
+const TICK_MS = 5000;
+/** A tick this late by the wall clock means that the process was not running. */
+const ASLEEP_MS = 20_000;
+const CHILD_IDLE_MS = 60_000;
+
+function takeLock(): Lock | undefined {
+  try {
+    return tryLock(homeFile('daemon.lock'));
+  } catch (error) {
+    const fallback = `Cannot lock ${homeFile('daemon.lock')} (${messageOf(error)}). Check who owns that folder.`;
+    throw new Failure('daemon', explainNativeFailure(error) ?? fallback);
+  }
+}
+
+function eventSources(): OpenSource {
+  // This would have chokidar poll each folder ten times a second. A root's `poll` key is the way to ask for polling.
+  delete process.env.CHOKIDAR_USEPOLLING;
+  if (process.platform === 'darwin') return watchRecursively;
+  const watches = new FolderWatches();
+  return (root, sink) => watches.sourceFor(root, sink);
+}
+
+/** Makes this process the daemon. Resolves once the socket answers, or to false if another process is the daemon. */
+export async function runDaemon(logToTerminal: boolean): Promise<boolean> {
+  process.umask(0o077);
+  prepareHome();
+  const lock = takeLock();
+  if (!lock) return false;
+
+  const log = openLog(logToTerminal);
+  const workers = new Workers();
+  const roots = new Roots({ workers, log, openSource: eventSources() });
+  let stopping = false;
+  const stop = (why: string, status = 0): void => {
+    if (stopping) return;
+    stopping = true;
+    log.info(`Stopping: ${why}.`);
+    clearInterval(ticker);
+    server.close();
+    roots.close();
+    workers.close();
+    void log.close().then(() => {
+      lock.release();
+      process.exit(status);
+    });
+  };
+  const server = await listen(
+    daemonMethods(roots, () => stop('asked to')),
+    log,
+  );
+
+  let lastTick = Date.now();
+  const ticker = setInterval(() => {
+    roots.tick(Math.abs(Date.now() - lastTick) > ASLEEP_MS);
+    workers.stopUnusedFor(CHILD_IDLE_MS);
+    lastTick = Date.now();
+  }, TICK_MS);
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => stop(signal));
+  process.on('unhandledRejection', (error) => log.error(`Unhandled: ${(error as Error | undefined)?.stack}`));
+  process.on('uncaughtException', (error) => {
+    log.error(`Crashed: ${error.stack}`);
+    stop('it crashed', 1);
+  });
+
+  rmSync(failureFile(), { force: true });
+  log.info(`ftreekgd ${VERSION} started, pid ${process.pid}, Node ${process.version}.`);
+  roots.tick(false);
+  return true;
+}

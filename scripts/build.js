@@ -1,0 +1,97 @@
+// Bundles the sources into dist/. Packages in `dependencies` stay outside; those in `devDependencies` go in.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { build } from 'esbuild';
+import { buildTowns } from './build-towns.js';
+
+const project = join(import.meta.dirname, '..');
+const manifest = JSON.parse(readFileSync(join(project, 'package.json'), 'utf8'));
+const common = {
+  absWorkingDir: project,
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  outdir: 'dist',
+  logLevel: 'warning',
+  metafile: true,
+  external: [...Object.keys(manifest.dependencies), '@lancedb/lancedb-*', '*.node'],
+};
+
+/** What the commands load only when they need it: the path to a running daemon loads none of the engine. */
+const ON_DEMAND = {
+  engine: 'src/commands/local.ts',
+  daemon: 'daemon/main.ts',
+  doctor: 'client/doctor.ts',
+};
+
+const onDemand = {
+  name: 'on-demand',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\.?\// }, ({ path, resolveDir, kind }) => {
+      const source = relative(project, join(resolveDir, path)).replace(/\.js$/, '.ts');
+      const name = Object.keys(ON_DEMAND).find((key) => ON_DEMAND[key] === source);
+      return name && kind === 'dynamic-import' ? { path: `./${name}.js`, external: true } : undefined;
+    }),
+};
+
+/**
+ * transformers.js and LanceDB are bundled because of what installing them brings: an image library and a web runtime
+ * whose installers need the internet, and two other embedding clients. None of that is used.
+ */
+const slim = {
+  name: 'slim',
+  setup(bundler) {
+    const unused = /^(sharp|onnxruntime-web|openai|@huggingface\/transformers)$/;
+    bundler.onResolve({ filter: unused }, ({ path }) => ({ path, namespace: 'unused' }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'export default {}' }));
+    bundler.onResolve({ filter: /^onnxruntime-node$/ }, ({ importer }) =>
+      importer.includes('@xenova') ? { path: join(project, 'src/vectors/onnx-adapter.ts') } : undefined,
+    );
+  },
+};
+
+/** The licences of the packages whose code is in the bundles, which must travel with it. */
+function bundledLicences(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  return [...packages].sort().flatMap((folder) => {
+    const read = (name) => readFileSync(join(project, folder, name), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json'));
+    const notices = readdirSync(join(project, folder)).filter((file) => /^(licen[cs]e|notice)(\.\w+)?$/i.test(file));
+    return [`==== ${name} ${version} (${license})`, ...notices.map(read)];
+  });
+}
+
+rmSync(join(project, 'dist'), { recursive: true, force: true });
+const results = await Promise.all([
+  // CommonJS, which Node starts several milliseconds sooner.
+  build({
+    ...common,
+    entryPoints: ['client/cli/ftreekg.ts', 'client/cli/ftreekgd.ts'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    banner: { js: '#!/usr/bin/env node' },
+    define: { 'import.meta.dirname': '__dirname' },
+    plugins: [onDemand],
+  }),
+  build({
+    ...common,
+    entryPoints: {
+      ...ON_DEMAND,
+      library: 'client/library.ts',
+      client: 'client/index.ts',
+      'extract-worker': 'src/extract/extract-worker.ts',
+    },
+    format: 'esm',
+    splitting: true,
+  }),
+  build({
+    ...common,
+    entryPoints: ['src/vectors/embed-worker.ts', 'src/vectors/lance-worker.ts'],
+    format: 'esm',
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
+    plugins: [slim],
+  }),
+]);
+writeFileSync(join(project, 'dist/LICENSES.txt'), bundledLicences(results).join('\n\n'));
+await buildTowns();
