@@ -70,7 +70,6 @@ const results = await Promise.all([
     entryPoints: ['client/cli/ftreekg.ts', 'client/cli/ftreekgd.ts'],
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
-    banner: { js: '#!/usr/bin/env node' },
     define: { 'import.meta.dirname': '__dirname' },
     plugins: [onDemand],
   }),

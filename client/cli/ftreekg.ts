@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { addIndexingCommands } from './commands/indexing.js';
 import { addInspectCommands } from './commands/inspect.js';
 import { addSearchCommands } from './commands/search.js';

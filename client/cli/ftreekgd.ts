@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { failureFile } from '../../daemon/home.js';
