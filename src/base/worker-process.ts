@@ -4,6 +4,9 @@ import { fileURLToPath } from 'node:url';
 import type { WorkerApi, WorkerCall, WorkerReply } from './worker-protocol.js';
 
 const NICENESS = 10;
+const STDERR_KEPT = 8192;
+/** The line of Node's last words that gives the cause, such as a native module that does not load. */
+const CAUSE = /^(?:\w*Error(?: \[\w+\])?|FATAL ERROR): (.{1,200})/m;
 
 /** The child crashed, was killed or overran its time, as opposed to answering with an error. */
 export class WorkerLost extends Error {}
@@ -16,6 +19,7 @@ interface OpenCall {
 
 export interface WorkerLimits {
   callMs: number;
+  /** The heap limit does not cover native code, so a child that has grown to twice this is replaced between calls. */
   heapMb: number;
 }
 
@@ -64,14 +68,21 @@ export class WorkerProcess<Api extends WorkerApi> {
     const child = fork(fileURLToPath(new URL(this.script, import.meta.url)), {
       execArgv: [`--max-old-space-size=${this.limits.heapMb}`],
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       cwd: '/',
       // The children use no network, and loading extra certificates doubles Node's start.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     });
     child.on('message', (reply: WorkerReply) => this.settle(reply));
     child.on('error', (error) => this.lose(child, `could not start: ${error.message}`));
-    child.on('exit', (code, signal) => this.lose(child, `ended with ${signal ?? `status ${code}`}`));
+    let said = '';
+    child.stderr?.on('data', (chunk: Buffer) => (said = (said + chunk.toString()).slice(-STDERR_KEPT)));
+    child.on('close', (code, signal) => {
+      const cause = CAUSE.exec(said)?.[1];
+      this.lose(child, `ended with ${signal ?? `status ${code}`}${cause ? `: ${cause}` : ''}`);
+    });
+    // A child's pipe is a socket, though its type does not say so.
+    (child.stderr as { unref?(): void } | null)?.unref?.();
     child.unref();
     child.channel?.unref();
     try {
@@ -90,6 +101,7 @@ export class WorkerProcess<Api extends WorkerApi> {
     clearTimeout(call.timer);
     if ('error' in reply) call.reject(new Error(reply.error));
     else call.resolve(reply.result);
+    if (reply.residentBytes > 2 * this.limits.heapMb * 2 ** 20) this.stopIfUnusedFor(0);
   }
 
   private lose(child: ChildProcess, how: string): void {

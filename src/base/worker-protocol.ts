@@ -7,4 +7,6 @@ export interface WorkerCall {
   args: unknown[];
 }
 
-export type WorkerReply = { id: number; result: unknown } | { id: number; error: string };
+export type WorkerOutcome = { id: number; result: unknown } | { id: number; error: string };
+
+export type WorkerReply = WorkerOutcome & { residentBytes: number };
