@@ -1,5 +1,5 @@
-// Starting and stopping the daemon. No pid is ever signalled: the socket is the only handle on it.
-import { spawn } from 'node:child_process';
+// Starting and stopping the daemon. No recorded pid is ever signalled: the socket is the only handle on it.
+import { type ChildProcess, spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { failureFile, prepareHome } from '../daemon/home.js';
@@ -12,6 +12,7 @@ import { DaemonClient } from './connection.js';
 const START_MS = 30_000;
 const STOP_MS = 20_000;
 const RESPAWN_MS = 300;
+const ASK_AGAIN_MS = 2000;
 
 /** Waits for the socket to answer. `meanwhile` is called between tries. */
 export async function awaitDaemon(meanwhile?: () => void): Promise<DaemonClient> {
@@ -25,28 +26,44 @@ export async function awaitDaemon(meanwhile?: () => void): Promise<DaemonClient>
   throw new Failure('daemon', 'The daemon did not answer in time. `ftreekgd start --foreground` shows why.');
 }
 
+/** A service manager ignores a start while it still takes the last daemon for alive, so it is asked again. */
+function awaitService(): Promise<DaemonClient> {
+  let askedAt = performance.now();
+  return awaitDaemon(() => {
+    if (performance.now() - askedAt < ASK_AGAIN_MS) return;
+    startService();
+    askedAt = performance.now();
+  });
+}
+
 export async function startDaemon(): Promise<DaemonClient> {
   prepareHome();
   rmSync(failureFile(), { force: true });
-  if (startService()) return awaitDaemon();
+  return startService() ? awaitService() : spawnDaemon();
+}
 
+async function spawnDaemon(): Promise<DaemonClient> {
+  let child: ChildProcess | undefined;
   const { node, script, args, environment } = daemonLaunch('client');
   let ending: { how: number | string | null; at: number } | undefined;
   const launch = (): void => {
     ending = undefined;
     const env = { ...process.env, ...environment };
-    const child = spawn(node, [script, ...args], { detached: true, stdio: 'ignore', cwd: '/', env });
+    child = spawn(node, [script, ...args], { detached: true, stdio: 'ignore', cwd: '/', env });
     child.on('exit', (status, signal) => (ending = { how: signal ?? status, at: performance.now() }));
     child.on('error', (error) => (ending = { how: error.message, at: performance.now() }));
     child.unref();
   };
   launch();
-  return awaitDaemon(() => {
+  const client = await awaitDaemon(() => {
     if (!ending || performance.now() - ending.at < RESPAWN_MS) return;
     // It found the lock taken. The holder has not opened its socket since, so it was on its way out.
     if (ending.how === 0) return launch();
     throw new Failure('daemon', `The daemon ended at once (${ending.how}). \`ftreekg doctor\` may say why.`);
   });
+  // Another client's daemon won. Ours, if it is still starting, would take over after the next `stop`.
+  if ((await client.call('hello')).pid !== child?.pid) child?.kill('SIGKILL');
+  return client;
 }
 
 /** Resolves when the daemon has let go of every store and of its lock. */

@@ -51,21 +51,33 @@ export async function runDaemon(logToTerminal: boolean): Promise<boolean> {
     stopping = true;
     log.info(`Stopping: ${why}.`);
     clearInterval(ticker);
-    server.close();
-    roots.close();
-    workers.close();
-    void log.close().then(() => {
-      lock.release();
-      process.exit(status);
-    });
+    try {
+      workers.close();
+      // Without the lock, the socket at that path may be another daemon's.
+      if (lock.isInPlace()) server.close();
+      roots.close();
+    } finally {
+      void log.close().then(() => {
+        lock.release();
+        process.exit(status);
+      });
+    }
   };
-  const server = await listen(
-    daemonMethods(roots, () => stop('asked to')),
-    log,
-  );
+  const methods = daemonMethods(roots, { stop: () => stop('asked to'), isStopping: () => stopping });
+  let server = await listen(methods, log);
+
+  const listenAgain = async (): Promise<void> => {
+    log.warn('The socket was removed, and is being opened again.');
+    server.close();
+    prepareHome();
+    server = await listen(methods, log);
+  };
 
   let lastTick = Date.now();
   const ticker = setInterval(() => {
+    // A daemon that nobody can reach would hold every store's lock for ever.
+    if (!lock.isInPlace()) return stop('its lock file was removed');
+    if (!server.isInPlace()) listenAgain().catch((error: unknown) => stop(messageOf(error), 1));
     roots.tick(Math.abs(Date.now() - lastTick) > ASLEEP_MS);
     workers.stopUnusedFor(CHILD_IDLE_MS);
     lastTick = Date.now();

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { z } from 'zod';
-import { isFailure } from '../src/base/errors.js';
+import { Failure, isFailure } from '../src/base/errors.js';
 import { canonicalPath } from '../src/base/files.js';
 import { VERSION } from '../src/base/version.js';
 import type { CommandName, Status } from '../src/commands/api.js';
@@ -49,7 +49,7 @@ function rootCommand<Name extends CommandName>(roots: Roots, name: Name): Method
 }
 
 /** The command table, and the few methods that are about the daemon itself. */
-export function daemonMethods(roots: Roots, shutDown: () => void): FindMethod {
+export function daemonMethods(roots: Roots, life: { stop(): void; isStopping(): boolean }): FindMethod {
   const hello: Hello = { protocol: PROTOCOL, version: VERSION, pid: process.pid };
   const own: Record<string, Method> = {
     hello: () => hello,
@@ -63,9 +63,16 @@ export function daemonMethods(roots: Roots, shutDown: () => void): FindMethod {
       return roots.list;
     },
     shutdown() {
-      setImmediate(shutDown);
+      setImmediate(() => life.stop());
       return hello;
     },
   };
-  return (name) => (isCommandName(name) ? rootCommand(roots, name) : Object.hasOwn(own, name) ? own[name] : undefined);
+  const stopping: Method = () => {
+    throw new Failure('disconnected', 'The daemon is stopping. `ftreekgd start` starts it again.');
+  };
+  return (name) => {
+    if (life.isStopping() && name !== 'shutdown') return stopping;
+    if (isCommandName(name)) return rootCommand(roots, name);
+    return Object.hasOwn(own, name) ? own[name] : undefined;
+  };
 }

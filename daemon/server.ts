@@ -1,12 +1,14 @@
 import { chmodSync, rmSync, symlinkSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import ipc from 'node-ipc';
-import { canonicalPath } from '../src/base/files.js';
+import { canonicalPath, inodeAt } from '../src/base/files.js';
 import { homeFile, socketPath } from './home.js';
 import type { Log } from './log.js';
 import { type FindMethod, Peer } from './peer.js';
 
 export interface Server {
+  /** False once the socket's file has been removed, as by a cleaner of old files. */
+  isInPlace(): boolean;
   /** Takes no more connections. Those that are open stay so until the process ends, which is how `stop` knows. */
   close(): void;
 }
@@ -35,7 +37,9 @@ export async function listen(findMethod: FindMethod, log: Log): Promise<Server> 
   // A program that knows only the usual name still finds a socket that had to go elsewhere.
   if (canonicalPath(usualPath) !== path) symlinkSync(path, usualPath);
 
+  const inode = inodeAt(path);
   return {
+    isInPlace: () => inodeAt(path) === inode,
     close() {
       ipc.server.stop();
       removeSocket();

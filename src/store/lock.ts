@@ -1,8 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { codeOf } from '../base/errors.js';
+import { inodeAt } from '../base/files.js';
 
 export interface Lock {
+  /** False once its file has been removed, when another process can take a lock at the same path. */
+  isInPlace(): boolean;
   release(): void;
 }
 
@@ -15,7 +18,8 @@ export function tryLock(path: string): Lock | undefined {
   const database = new Database(path, { timeout: 10 });
   try {
     database.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-    return { release: () => void database.close() };
+    const inode = inodeAt(path);
+    return { isInPlace: () => inodeAt(path) === inode, release: () => void database.close() };
   } catch (error) {
     database.close();
     if (codeOf(error) === 'SQLITE_BUSY') return undefined;

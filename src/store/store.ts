@@ -1,6 +1,7 @@
-import { lstatSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { Failure, isFailure } from '../base/errors.js';
+import { inodeAt } from '../base/files.js';
 import { Connection } from './connection.js';
 import { Entries, type Entry } from './entries.js';
 import { Extractions } from './extractions.js';
@@ -18,14 +19,6 @@ import { VectorKeys } from './vector-keys.js';
 
 /** The database file is no longer the one at its path. The store must be closed and opened again. */
 export class StoreGone extends Error {}
-
-function inodeAt(path: string): number | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false })?.ino;
-  } catch {
-    return undefined;
-  }
-}
 
 /** One root's SQLite database. */
 export class Store {
