@@ -15,7 +15,7 @@ import { examples, newProgram, type OutputFlags, show, wholeNumber } from './pro
 import { withRootFlags } from './root-flags.js';
 import { runProgram } from './run.js';
 import { start, type StartFlags, startManaged } from './start.js';
-import { print, styleFor } from './terminal.js';
+import { styleFor } from './terminal.js';
 
 function reportLines(report: DaemonReport): string[] {
   const { green, yellow, red } = styleFor(process.stdout);
@@ -87,17 +87,17 @@ examples(installing, 'ftreekgd install', 'ftreekgd install --print launchd');
 installing.action(async (flags: OutputFlags & { print?: ManagerName | true }) => {
   const manager = serviceManager(flags.print === true ? undefined : flags.print);
   const text = manager.render(daemonLaunch(manager.name));
-  if (flags.print) return print([text.trimEnd()]);
+  if (flags.print) return show(flags, { file: manager.file, text }, () => [text.trimEnd()]);
   requireManager(manager);
   const wasRunning = await stopIfRunning();
   rmSync(failureFile(), { force: true });
   try {
-    installService(manager);
+    await installService(manager, async () => (await awaitDaemon()).close());
   } catch (error) {
-    if (wasRunning) (await startDaemon()).close();
+    // If this fails too, the first failure is still the one to report.
+    if (wasRunning) (await startDaemon().catch(() => undefined))?.close();
     throw error;
   }
-  (await awaitDaemon()).close();
   await showReport(flags);
 });
 

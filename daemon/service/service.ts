@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { Failure } from '../../src/base/errors.js';
+import { Failure, messageOf } from '../../src/base/errors.js';
 import { readSettingsFile, writeAtomically } from '../../src/base/files.js';
 import { PLACE_VARIABLES } from '../../src/base/places.js';
 import { homeFile, prepareHome } from '../home.js';
@@ -68,15 +68,18 @@ export function requireManager(manager: ServiceManager): void {
   throw new Failure('service', `${manager.unreachable} (${failure}). ${cure}`);
 }
 
-/** Writes and starts the service. If that fails, whatever was there before is put back. */
-export function installService(manager: ServiceManager): void {
+/**
+ * Writes and starts the service. If that fails, whatever was there before is put back.
+ * @param answers resolves once the daemon does
+ */
+export async function installService(manager: ServiceManager, answers: () => Promise<void>): Promise<void> {
   const launch = daemonLaunch(manager.name);
   const [text, before] = [manager.render(launch), readSettingsFile(manager.file)];
   prepareHome();
   mkdirSync(dirname(manager.file), { recursive: true });
   if (before !== undefined) manager.unload.forEach(attempt);
   writeAtomically(manager.file, text, 0o644);
-  const failure = load(manager);
+  const failure = load(manager) ?? (await answers().then(() => undefined, messageOf));
   if (!failure) return writeAtomically(receiptFile(), JSON.stringify({ node: launch.node, script: launch.script }));
 
   remove(manager);
@@ -86,7 +89,7 @@ export function installService(manager: ServiceManager): void {
   }
   throw new Failure(
     'service',
-    `The service did not load, and is as it was (${failure}). \`ftreekgd start\` needs none.`,
+    `The service did not start, and is as it was (${failure}). \`ftreekgd start\` needs none.`,
   );
 }
 
@@ -98,12 +101,21 @@ export function uninstallService(manager: ServiceManager): boolean {
   return existed;
 }
 
+/** A damaged receipt must not stop `status` or `start`. */
+function pathsIn(receipt: string): string[] {
+  try {
+    const { node, script } = JSON.parse(receipt) as Pick<Launch, 'node' | 'script'>;
+    return [node, script];
+  } catch {
+    return [];
+  }
+}
+
 export function serviceState(): ServiceState {
   const { name, file } = serviceManager();
   const receipt = readSettingsFile(receiptFile());
   if (!receipt || !existsSync(file)) return { installed: false, manager: name, file };
-  const { node, script } = JSON.parse(receipt) as Pick<Launch, 'node' | 'script'>;
-  const missing = [node, script].find((path) => !existsSync(path));
+  const missing = pathsIn(receipt).find((path) => !existsSync(path));
   const problem = missing && `The login service runs ${missing}, which is gone. Run \`ftreekgd install\` again.`;
   return { installed: true, manager: name, file, problem };
 }
