@@ -3,7 +3,7 @@ import type { Settings } from '../scope/settings.js';
 import { type Entry, metadataOf } from '../store/entries.js';
 import type { PendingItem } from '../store/pending.js';
 import type { Store } from '../store/store.js';
-import type { ModelFiles } from '../vectors/model-files.js';
+import { hasChanged, type ModelFiles } from '../vectors/model-files.js';
 import { vectorKey, VectorStore } from '../vectors/vector-store.js';
 import type { Lane } from './scheduler.js';
 import { POOL_SIZE, type Workers } from './workers.js';
@@ -136,6 +136,7 @@ export class VectorTier {
   /** Asks for the model to be loaded even if nothing waits to be embedded. */
   want(): void {
     this.active = this.modelWanted = true;
+    this.dropChangedModel();
   }
 
   /** Has the model's files and the table looked at again. */
@@ -187,6 +188,10 @@ export class VectorTier {
     return this.around.settings().model;
   }
 
+  private dropChangedModel(): void {
+    if (this.model && hasChanged(this.model)) this.model = undefined;
+  }
+
   private unclaimed(items: (limit: number) => PendingItem[], limit: number): PendingItem[] {
     return items(limit + this.claimed.size)
       .filter(({ id }) => !this.claimed.has(id))
@@ -195,7 +200,9 @@ export class VectorTier {
 
   private async embed(items: PendingItem[]): Promise<void> {
     const { entries, vectorKeys, pendingVectors } = this.store;
-    const model = this.model as ModelFiles;
+    this.dropChangedModel();
+    const { model } = this;
+    if (!model) return;
     const ids = items.map(({ id }) => id);
     const describe = (): { entry: Entry; text: string; key: number }[] =>
       entries.withIds(ids).map((entry) => {

@@ -2,7 +2,7 @@ import { Failure, messageOf } from '../base/errors.js';
 import { WorkerLost, WorkerProcess } from '../base/worker-process.js';
 import type { DownloadProgress } from './download.js';
 import type { EmbedWorker } from './embed-worker.js';
-import { evictModel, isModelOnDisk, type ModelFiles, obtainModel } from './model-files.js';
+import { evictModel, hasChanged, isModelOnDisk, type ModelFiles, obtainModel } from './model-files.js';
 
 const LIMITS = { callMs: 300_000, heapMb: 1024 };
 /** What ONNX and JSON parsers say of a cut or garbled file, as opposed to a machine that cannot run the model. */
@@ -13,7 +13,8 @@ export class Embedder {
   readonly workers: WorkerProcess<EmbedWorker>[];
   /** Set while a model's file is being downloaded. */
   download?: DownloadProgress;
-  private readonly models = new Map<string, Promise<ModelFiles>>();
+  private readonly preparing = new Map<string, Promise<ModelFiles>>();
+  private readonly prepared = new Map<string, ModelFiles>();
   private readonly closing = new AbortController();
 
   constructor(size: number) {
@@ -22,18 +23,19 @@ export class Embedder {
 
   /** Downloads the model if need be, and proves that it runs. */
   prepare(model: string): Promise<ModelFiles> {
-    let preparing = this.models.get(model);
+    const known = this.prepared.get(model);
+    if (known && !hasChanged(known)) return Promise.resolve(known);
+    let preparing = this.preparing.get(model);
     if (!preparing) {
-      preparing = this.obtainAndTry(model);
-      this.models.set(model, preparing);
-      preparing.catch(() => this.models.delete(model));
+      preparing = this.obtainAndTry(model).finally(() => this.preparing.delete(model));
+      this.preparing.set(model, preparing);
     }
     return preparing;
   }
 
   /** Makes the next `prepare` look at the model's files again. */
   forget(model: string): void {
-    if (!this.download) this.models.delete(model);
+    this.prepared.delete(model);
   }
 
   async embed(model: ModelFiles, texts: string[]): Promise<Float32Array[]> {
@@ -69,6 +71,7 @@ export class Embedder {
     }).finally(() => (this.download = undefined));
     try {
       await this.embed(files, ['ready']);
+      this.prepared.set(model, files);
       return files;
     } catch (error) {
       const evicted = DAMAGED_FILE.test(messageOf(error)) && evictModel(model);

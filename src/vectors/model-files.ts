@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, readFileSync, rmSync } from 'node:fs';
+import { createReadStream, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { codeOf, Failure, messageOf } from '../base/errors.js';
 import { modelFolder } from '../base/places.js';
@@ -20,6 +20,8 @@ export interface ModelFiles {
   pooling: 'mean' | 'cls';
   /** Differs whenever the vectors would. */
   fingerprint: string;
+  /** The files' stat when they were read: see `hasChanged`. */
+  stamp: string;
 }
 
 /** A model is named as on the Hugging Face hub, or by the absolute path of a folder laid out the same way. */
@@ -32,6 +34,19 @@ function folderOf(model: string): string {
 function weightsIn(folder: string): string | undefined {
   const has = (file: string): boolean => existsSync(join(folder, file));
   return SMALL_FILES.every(has) ? WEIGHTS.find(has) : undefined;
+}
+
+function stampOf(folder: string): string {
+  const stats = [...WEIGHTS, 'tokenizer.json', POOLING_FILE].map((file) => {
+    const stat = existsSync(join(folder, file)) && statSync(join(folder, file), { throwIfNoEntry: false });
+    return stat && [stat.ino, stat.size, stat.ctimeMs];
+  });
+  return JSON.stringify(stats);
+}
+
+/** Whether the files were replaced or removed. A child that loaded them now would run another model, or none. */
+export function hasChanged({ folder, stamp }: ModelFiles): boolean {
+  return stampOf(folder) !== stamp;
 }
 
 export function isModelOnDisk(model: string): boolean {
@@ -74,12 +89,12 @@ export async function obtainModel(model: string, options: DownloadOptions): Prom
         `Check the name, or use --model ${DEFAULT_MODEL}.`,
     );
   }
-  const pooling = poolingOf(folder);
+  const [pooling, stamp] = [poolingOf(folder), stampOf(folder)];
   const hash = createHash('sha256').update(pooling);
   for (const file of [weights, 'tokenizer.json']) {
     for await (const chunk of createReadStream(join(folder, file))) hash.update(chunk as Buffer);
   }
-  return { folder, quantized: weights === QUANTIZED, pooling, fingerprint: hash.digest('hex').slice(0, 16) };
+  return { folder, quantized: weights === QUANTIZED, pooling, stamp, fingerprint: hash.digest('hex').slice(0, 16) };
 }
 
 /** Removes a cached model that will not load, so that the next use downloads it again. A user's own folder stays. */
