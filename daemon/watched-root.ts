@@ -3,6 +3,7 @@ import { explainUnreadable, Failure, isFailure, messageOf } from '../src/base/er
 import type { WatchState } from '../src/commands/api.js';
 import type { ReopenableHost } from '../src/commands/run.js';
 import type { IndexError } from '../src/graph/types.js';
+import type { RootOptions } from '../src/scope/settings.js';
 import { requireFolder, type StoreLayout, storeLayout } from '../src/store/layout.js';
 import { isCorruption } from '../src/store/open.js';
 import { Store } from '../src/store/store.js';
@@ -36,6 +37,8 @@ export class WatchedRoot implements ReopenableHost {
   private damaged = false;
   private retired = false;
   private lastScan = 0;
+  private options?: RootOptions;
+  private lastWarning = '';
 
   constructor(
     readonly root: string,
@@ -85,7 +88,7 @@ export class WatchedRoot implements ReopenableHost {
     try {
       requireFolder(this.root);
       if (!asked) this.requireContents();
-      this.live = this.assemble(Store.open(this.layout, this.damaged));
+      this.live = this.assemble(Store.open(this.layout, this.damaged).inheritOptions(this.options));
       this.damaged = false;
     } catch (error) {
       const problem = isFailure(error) ? error : new Failure('store', `Cannot open ${this.root}: ${messageOf(error)}`);
@@ -97,6 +100,7 @@ export class WatchedRoot implements ReopenableHost {
   start(): void {
     const { index, feed } = this.opened;
     index.vectors.active = true;
+    this.options = index.store.salvageOptions() ?? this.options;
     void feed.source.ready.then(() => index.scheduler.wake());
   }
 
@@ -196,12 +200,16 @@ export class WatchedRoot implements ReopenableHost {
   private heard(error: unknown): void {
     this.damaged ||= isCorruption(error);
     const expected = isFailure(error) || needsReopening(error) || !(error instanceof Error);
-    this.services.log.warn(`${this.root}: ${expected ? messageOf(error) : error.stack}`);
+    const warning = `${this.root}: ${expected ? messageOf(error) : error.stack}`;
+    // A stalled tier fails in the same way at each retry.
+    if (warning !== this.lastWarning) this.services.log.warn(warning);
+    this.lastWarning = warning;
   }
 
   private closeStore(): void {
     const { live } = this;
     this.live = undefined;
+    this.options = live?.index.store.salvageOptions() ?? this.options;
     live?.idle.close();
     live?.feed.close();
     live?.index.close();

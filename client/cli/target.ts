@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { rememberedRoots } from '../../daemon/home.js';
 import { Failure } from '../../src/base/errors.js';
@@ -7,7 +7,7 @@ import { canonicalPath } from '../../src/base/files.js';
 import { printable } from '../../src/base/format.js';
 import { isWithin } from '../../src/base/paths.js';
 import type { CommandName, ParamsOf, ResultOf } from '../../src/commands/api.js';
-import { nearestRoot, type StoreLayout, storeLayout, type StorePlaces } from '../../src/store/layout.js';
+import { nearestRoot, rootOwning, type StoreLayout, storeLayout, type StorePlaces } from '../../src/store/layout.js';
 import { runInDaemon } from '../route.js';
 import type { OutputFlags } from './program.js';
 import { ProgressLine } from './progress.js';
@@ -39,15 +39,29 @@ export function rootAbove(folder: string): string | undefined {
   return roots.filter((root) => root !== undefined).sort((a, b) => b.length - a.length)[0];
 }
 
+/** Stands for a current directory that has been deleted. No root holds it. */
+const GONE = '/\0';
+
+function currentFolder(): string {
+  try {
+    return canonicalPath('.');
+  } catch {
+    return GONE;
+  }
+}
+
 /** The root that a command line is about, seen from the current directory. */
 export class Target {
   readonly layout: StoreLayout;
-  private readonly here = canonicalPath('.');
+  private readonly here = currentFolder();
   private readonly style = styleFor(process.stdout);
 
   constructor(flags: TargetFlags) {
     if (flags.repo === '') throw new Failure('usage', '--repo is empty. Name a folder, or leave the flag out.');
-    const root = flags.repo ?? (flags.db ? undefined : rootAbove(this.here)) ?? this.here;
+    if (this.here === GONE && !isAbsolute(flags.repo ?? '')) {
+      throw new Failure('usage', 'The current directory no longer exists. Change to another, or give --repo.');
+    }
+    const root = flags.repo ?? (flags.db ? rootOwning(flags.db) : rootAbove(this.here)) ?? this.here;
     this.layout = storeLayout(canonicalPath(root), flags);
   }
 

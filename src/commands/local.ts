@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Failure, isFailure } from '../base/errors.js';
 import { shellWord } from '../base/format.js';
 import type { IndexError } from '../graph/types.js';
-import { nearestRoot, requireFolder, type StoreLayout } from '../store/layout.js';
+import { nearestRoot, requireFolder, requirePlaces, rootOwning, type StoreLayout } from '../store/layout.js';
 import { Store } from '../store/store.js';
 import { type Counters, TreeIndex } from '../sync/tree-index.js';
 import { Workers } from '../sync/workers.js';
@@ -35,8 +35,10 @@ class LocalHost implements ReopenableHost {
   }
 
   reopen(damaged = false): void {
+    const { store } = this.index;
+    const flags = store.salvageOptions();
     this.index.close();
-    this.index = new TreeIndex(Store.open(this.index.store.layout, damaged), this.options);
+    this.index = new TreeIndex(Store.open(store.layout, damaged).inheritOptions(flags), this.options);
   }
 
   replaceStore(): void {
@@ -48,10 +50,27 @@ function requireIndex({ root, database, folder, standard }: StoreLayout): void {
   if (existsSync(standard ? folder : database)) return;
   const outer = standard ? nearestRoot(dirname(root)) : undefined;
   const where = shellWord(root);
+  if (!standard) {
+    const build = `ftreekg build --repo ${where} --db ${shellWord(database)}`;
+    throw new Failure('no_index', `There is no index at ${database}. Run \`${build}\` to make one.`);
+  }
   const cure = outer
     ? `It lies inside one: use --repo ${shellWord(outer)}.`
-    : `Run \`ftreekgd start ${where}\` to keep one live, or \`ftreekg build --repo ${where}\` to make one now.`;
-  throw new Failure('no_index', `There is no index ${standard ? `of ${root}` : `at ${database}`}. ${cure}`);
+    : `Run \`ftreekgd start ${where}\` to keep one live,\nor \`ftreekg build --repo ${where}\` to make one now.`;
+  throw new Failure('no_index', `There is no index of ${root}.\n${cure}`);
+}
+
+/** Each command first catches up with its root, so one run from the wrong folder would index that over a --db. */
+function bindToRoot(store: Store, mayMove: boolean): void {
+  const { root, database } = store.layout;
+  if (rootOwning(database) === root) return;
+  const builtFor = store.meta.get('root');
+  if (builtFor === root) return;
+  if (builtFor !== undefined && !mayMove) {
+    const cure = `Add --repo ${shellWord(builtFor)}, or run \`ftreekg build\` with this --db to index ${root} instead.`;
+    throw new Failure('usage', `${database} is the index of ${builtFor}. ${cure}`);
+  }
+  if (store.writable) store.transaction(() => store.meta.set('root', root));
 }
 
 async function openWhenFree(layout: StoreLayout, mustWrite: boolean): Promise<Store> {
@@ -84,10 +103,16 @@ export class LocalEngine {
     const { params, creates = false } = COMMANDS[name];
     const checked = parseParams(params, given);
     requireFolder(layout.root);
+    requirePlaces(layout);
     if (!creates) requireIndex(layout);
     const host = new LocalHost(await openWhenFree(layout, creates), this.options);
     try {
-      return await runCommand(host, name, checked, onProgress);
+      bindToRoot(host.index.store, creates);
+      const result = await runCommand(host, name, checked, onProgress);
+      // No later command will know that this one moved a database aside.
+      const { notice } = host.index.store;
+      if (notice && 'notes' in result && !result.notes.includes(notice)) result.notes.push(notice);
+      return result;
     } finally {
       host.index.close();
     }

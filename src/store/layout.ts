@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { explainUnreadable, Failure, isMissing } from '../base/errors.js';
 import { canonicalPath } from '../base/files.js';
 import { STORE_FOLDER } from '../base/places.js';
@@ -31,6 +31,30 @@ export function storeLayout(root: string, places: StorePlaces = {}): StoreLayout
   const lancedb = places.lancedb ? canonicalPath(places.lancedb) : pairedLance;
   const standard = database === usualDatabase && lancedb === usualLance;
   return { root, folder: dirname(database), database, lock: `${database}.lock`, lancedb, standard };
+}
+
+/** The root whose own index this database is, if it is one. */
+export function rootOwning(database: string): string | undefined {
+  const path = canonicalPath(database);
+  const root = dirname(dirname(path));
+  return basename(dirname(path)) === STORE_FOLDER && path === storeLayout(root).database ? root : undefined;
+}
+
+/** Refuses a --db or --lancedb that cannot be one, before anything is written there. */
+export function requirePlaces({ root, database, lancedb, standard }: StoreLayout): void {
+  if (standard) return;
+  const isFolder = (path: string): boolean | undefined => (existsSync(path) ? statSync(path).isDirectory() : undefined);
+  if (isFolder(database)) {
+    throw new Failure(
+      'usage',
+      `${database} is a folder. --db takes a file, such as ${join(database, 'graph.sqlite')}.`,
+    );
+  }
+  if (isFolder(lancedb) === false) throw new Failure('usage', `${lancedb} is a file. --lancedb takes a folder.`);
+  const owner = rootOwning(database) ?? root;
+  if (owner !== root) {
+    throw new Failure('usage', `${database} is the index of ${owner}, not of ${root}. Leave out --repo or --db.`);
+  }
 }
 
 export function vectorTableFolder(layout: StoreLayout): string {

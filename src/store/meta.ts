@@ -6,6 +6,8 @@ interface MetaValues {
   /** The first scan has finished. Whatever is found from then on is a live change. */
   scanned: boolean;
   options: RootOptions;
+  /** The tree that a database kept outside its root was built from. */
+  root: string;
   /** The config files as last understood, for when one of them is broken. */
   config: Partial<Settings>;
   /** The extractor and version in use for each extension. */

@@ -94,7 +94,7 @@ function identify(path: string): 'ours' | 'python' | 'damaged' {
     const tables = database.prepare<[], string>('SELECT name FROM sqlite_schema').pluck().all();
     const version = database.pragma('user_version', { simple: true }) as number;
     const ours = database.pragma('application_id', { simple: true }) === APPLICATION_ID;
-    if (version > MIGRATIONS.length) {
+    if (ours && version > MIGRATIONS.length) {
       throw new Failure(
         'store',
         `${path} was written by a newer ftreekg (format ${version}; this one reads up to ${MIGRATIONS.length}). ` +
@@ -102,7 +102,9 @@ function identify(path: string): 'ours' | 'python' | 'damaged' {
       );
     }
     if (ours || tables.length === 0) return 'ours';
-    if (tables.includes('nodes') && tables.includes('edges')) return 'python';
+    // FTreeKG's sister tools have these two tables as well, with other columns.
+    const columns = database.prepare<[], string>("SELECT name FROM pragma_table_info('nodes')").pluck().all();
+    if (tables.includes('edges') && columns.includes('source_path')) return 'python';
     throw new Failure('store', `${path} is another program's database. Move it, or name another file with --db.`);
   } catch (error) {
     if (isCorruption(error)) return 'damaged';
@@ -127,7 +129,9 @@ export function openDatabase(layout: StoreLayout, knownDamaged: boolean): Opened
       throw new Failure('store', `${layout.database} is not an index, or is damaged. Remove it, or name another --db.`);
     }
     if (found === 'python') notice = `The Python FTreeKG's database was moved to ${setAside(layout, found)}.`;
-    if (found === 'damaged') notice = `The damaged database was moved to ${setAside(layout, found)}, and built again.`;
+    if (found === 'damaged') {
+      notice = `The damaged database was moved to ${setAside(layout, found)}, and built again.`;
+    }
   } else {
     for (const suffix of ['-wal', '-shm']) rmSync(layout.database + suffix, { force: true });
   }

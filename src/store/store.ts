@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { Failure, isFailure } from '../base/errors.js';
 import { inodeAt } from '../base/files.js';
+import type { RootOptions } from '../scope/settings.js';
 import { Connection } from './connection.js';
 import { Entries, type Entry } from './entries.js';
 import { Extractions } from './extractions.js';
@@ -101,6 +102,26 @@ export class Store {
   transaction<Result>(work: () => Result): Result {
     this.requireInPlace();
     return this.sql.transaction(work);
+  }
+
+  /** The remembered flags, if they can still be read: the file may be damaged. */
+  salvageOptions(): RootOptions | undefined {
+    try {
+      return this.meta.get('options');
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Gives a new database the flags of the one that it replaces, so that what was left out stays out. */
+  inheritOptions(options: RootOptions | undefined): this {
+    try {
+      if (options && !this.meta.get('options')) this.transaction(() => this.meta.set('options', options));
+      return this;
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   /** Removes an entry and all that hangs on it. */
