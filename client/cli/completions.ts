@@ -28,13 +28,13 @@ end`,
 /** What the last of these words could become. With no suggestion, the shell offers file names. */
 export function suggestions(program: Command, words: string[]): string[] {
   const [current = '', previous] = words.toReversed();
-  const command = words
+  const command = (words[0] === 'help' ? [] : words)
     .slice(0, -1)
     .reduce((parent, word) => parent.commands.find((child) => child.name() === word) ?? parent, program);
   const help = command.createHelp();
   const options = help.visibleOptions(command);
   const awaitingValue = options.find(
-    ({ long, short, required }) => required && previous && [long, short].includes(previous),
+    ({ long, short, required, argChoices }) => (required || argChoices) && previous && [long, short].includes(previous),
   );
   let all = command.registeredArguments[0]?.argChoices ?? help.visibleCommands(command).map((child) => child.name());
   if (awaitingValue) all = awaitingValue.argChoices ?? [];
@@ -48,6 +48,8 @@ export function addCompletionsCommand(program: Command): void {
     .description('print the completion script for a shell')
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
     .action((shell: keyof typeof SCRIPTS) => print([SCRIPTS[shell]]));
+  // Declared here so that it is listed in this group, and not in one of its own.
+  program.helpCommand('help [command]', 'explain one command, with examples');
   examples(
     command,
     'source <(ftreekg completions bash)    # in ~/.bashrc',

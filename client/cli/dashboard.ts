@@ -35,7 +35,10 @@ function sizeLines({ size_by_top_dir }: Status): string[] {
   const largest = sizes[0]?.[1] || 1;
   return sizes
     .slice(0, LARGEST_FOLDERS)
-    .map(([name, bytes]) => `  ${blue(bar(bytes / largest, 20))} ${formatSize(bytes).padStart(9)}  ${printable(name)}`);
+    .map(
+      ([name, bytes]) =>
+        `  ${blue(bar(bytes / largest, 20))} ${formatSize(bytes).padStart(9)}  ${name === '.' ? '(top level)' : printable(name)}`,
+    );
 }
 
 export function dashboardLines(status: Status): string[] {
@@ -57,10 +60,15 @@ export function dashboardLines(status: Status): string[] {
   const rows = {
     Index: backlog ? yellow(backlog) : status.errors.length > 0 ? yellow('has problems') : green('up to date'),
     Watching:
-      watcher + (watch.rescans > 0 ? dim(` (${plural(watch.rescans, 'rescan')}: ${watch.last_rescan_reason})`) : ''),
+      watcher +
+      (watch.rescans > 0
+        ? dim(` (${plural(watch.rescans, 'rescan')}: ${printable(watch.last_rescan_reason ?? '')})`)
+        : ''),
     Paths: `${formatCount(status.total_nodes)}: ${kinds.join(', ')}`,
     Links: formatCount(status.total_edges),
     Size: formatSize(status.total_size_bytes),
+    Only: printable(settings.include.join(', ')),
+    Without: printable(settings.exclude.join(', ')),
     Model: settings.embed ? printable(settings.model) : 'none; keywords only',
     Work:
       status.watching &&

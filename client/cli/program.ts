@@ -11,6 +11,7 @@ export function newProgram(name: string, description: string): Command {
   return new Command(name)
     .description(description)
     .version(VERSION)
+    .configureOutput({ outputError: (text) => remark(text.trimEnd().replace(/^error: /, ''), 'error') })
     .exitOverride()
     .showHelpAfterError('Add --help for usage and examples.');
 }

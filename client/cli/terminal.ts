@@ -27,7 +27,8 @@ export function print(lines: string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  print([JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)]);
+  // JSON leaves the C1 controls and the direction marks as they are, and `printable` spells them as JSON does.
+  print(process.stdout.isTTY ? JSON.stringify(value, null, 2).split('\n').map(printable) : [JSON.stringify(value)]);
 }
 
 /** Says something beside the answer, on standard error. */

@@ -10,6 +10,11 @@ export function statusOf({ index, watching, watchState, watchErrors }: CommandHo
   const fresh = freshness(index);
   const notes = fresh.notes.filter((note) => !settings.problems.includes(note));
   if (store.notice) notes.push(store.notice);
+  const { include } = settings.values;
+  if (include.length > 0 && store.tallies.nodeCount === 0 && index.names.isIdle) {
+    const cure = 'Check the name, or undo --include-dir with `ftreekg build --forget-flags`.';
+    notes.push(`Nothing is indexed, as no path is in an included folder (${include.join(', ')}). ${cure}`);
+  }
   if (vectors.isOn && vectors.budgetIsSpent && !store.pendingVectors.isEmpty) {
     const budget = formatCount(settings.values.embed_budget);
     notes.push(
