@@ -163,3 +163,8 @@ function succeeded({ status, stdout, stderr }) {
   assert.equal(status, 0, stderr);
   return JSON.parse(stdout);
 }
+
+/** Empty files `<prefix>0.txt`, `<prefix>1.txt` and so on, for `writeTree`. */
+export function numberedFiles(count, prefix) {
+  return Object.fromEntries(Array.from({ length: count }, (_, at) => [`${prefix}${at}.txt`, '']));
+}
