@@ -14,7 +14,7 @@ export async function runInDaemon<Name extends CommandName>(
   const client = layout.standard ? await findDaemon() : undefined;
   try {
     const addressed = { ...params, repo: layout.root } as Methods[Name]['params'];
-    return (await client?.call(name, addressed, onProgress));
+    return await client?.call(name, addressed, onProgress);
   } catch (error) {
     if (isFailure(error) && ['not_watched', 'locked', 'disconnected'].includes(error.reason)) return undefined;
     throw error;
