@@ -1,0 +1,132 @@
+// The live index on the Linux tree, beside Watchman and an empty Node process.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { pathsOf, until } from '../test/support/sandbox.js';
+import { linuxTree, ms, race, ratioRow, requireProgram, timed, WORK } from './support.js';
+import { startWatchman } from './watchman.js';
+
+const IDLE_SECONDS = 60;
+const QUESTIONS = ['where is the usb serial driver', 'tcp congestion control', 'memory allocator', 'bluetooth audio'];
+
+async function firstScan(ours, tree) {
+  // The embedded store is put by, for the other measures and for the next run.
+  const [store, shelf] = [join(tree, '.filetreekg'), join(WORK, 'linux-store')];
+  if (existsSync(store) && !existsSync(shelf)) renameSync(store, shelf);
+  const times = await race(5, {
+    async watchman() {
+      let watchman;
+      const time = await timed(async () => (watchman = await startWatchman(tree)));
+      await watchman.stop();
+      return time;
+    },
+    async ours() {
+      rmSync(store, { recursive: true, force: true });
+      const time = await timed(() => ours.start(tree).then(() => ours.call('wait', { for: 'names' })));
+      ours.stop();
+      rmSync(store, { recursive: true });
+      return time;
+    },
+  });
+  if (existsSync(shelf)) renameSync(shelf, store);
+  return ratioRow('start to every name searchable and watched', times.ours, 'Watchman', times.watchman, 4);
+}
+
+/** The product's main job. It must be right before any time counts. */
+async function checkMainJob(ours, tree) {
+  const ask = (question) => pathsOf(JSON.parse(ours.ftreekg('query', question, '--repo', tree, '--json')));
+  const [created, moved] = ['fs/lasagna_recipe.txt', 'net/guitar_chords.txt'];
+  writeFileSync(join(tree, created), 'one');
+  assert.equal(ask('lasagna_recipe.txt')[0], created);
+  assert.ok(ask('cooking italian food').includes(created));
+  writeFileSync(join(tree, created), 'edited');
+  assert.equal((await ours.call('query', { text: 'lasagna' })).nodes[0].size_bytes, 6);
+  renameSync(join(tree, created), join(tree, moved));
+  assert.ok(!ask('lasagna recipe').includes(created));
+  assert.ok(ask('strumming songs').includes(moved));
+  rmSync(join(tree, moved));
+  assert.ok(!ask('guitar chords').includes(moved));
+}
+
+async function writeThenFind(ours, tree) {
+  const watchman = await startWatchman(tree);
+  const written = [];
+  const trial = (find) => async () => {
+    const name = `probe${written.length}x${process.pid}`;
+    const path = `kernel/${name}.c`;
+    written.push(path);
+    let found;
+    const time = await timed(async () => {
+      writeFileSync(join(tree, path), 'int probe;\n');
+      found = await find(name);
+    });
+    assert.deepEqual(found, [path]);
+    // Both are let finish with this file, so that neither pays for the other's background work.
+    await ours.call('query', { text: name });
+    await watchman.query(['name', name]);
+    return time;
+  };
+  try {
+    const times = await race(60, {
+      ours: trial(async (pattern) => pathsOf(await ours.call('find', { pattern }))),
+      substring: trial((name) => watchman.query(['match', `**/*${name}*`, 'wholename'])),
+      exact: trial((name) => watchman.query(['name', `${name}.c`])),
+    });
+    const [peer, time] = [times.substring, times.exact].map(ms);
+    const row = ratioRow(
+      'write a file, then a correct find',
+      times.ours,
+      '',
+      Math.min(times.substring, times.exact),
+      1,
+    );
+    return { ...row, peer: `Watchman ${time} by exact name, ${peer} by substring` };
+  } finally {
+    await watchman.stop();
+    for (const path of written) rmSync(join(tree, path));
+  }
+}
+
+async function wholeProcesses(ours, tree) {
+  await ours.call('build');
+  const times = await race(60, {
+    node: () => timed(() => ours.node(['-e', ''])),
+    find: () => timed(() => ours.ftreekg('find', 'tcp_input', '--repo', tree)),
+    query: (round) => timed(() => ours.ftreekg('query', QUESTIONS[round % QUESTIONS.length], '--repo', tree)),
+  });
+  return [
+    ratioRow('`ftreekg find` as a whole process', times.find, '`node -e ""`', times.node, 1.5),
+    ratioRow('`ftreekg query` as a whole process, model warm', times.query, '`node -e ""`', times.node, 2),
+  ];
+}
+
+async function idle({ pid }) {
+  const eachThread = (file) =>
+    readdirSync(`/proc/${pid}/task`).map((id) => readFileSync(`/proc/${pid}/task/${id}/${file}`, 'utf8'));
+  const cpuNanoseconds = () => eachThread('schedstat').reduce((sum, line) => sum + parseInt(line, 10), 0);
+  await until('the children have exited', () => eachThread('children').join('') === '', 300_000);
+  const before = cpuNanoseconds();
+  await delay(IDLE_SECONDS * 1000);
+  const share = (cpuNanoseconds() - before) / 1e7 / IDLE_SECONDS;
+  const megabytes = Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+  return {
+    measure: 'daemon idle, children gone',
+    ours: `${megabytes.toFixed(0)} MB, ${share.toFixed(3)}% of a core`,
+    peer: '',
+    target: '≤ 200 MB, < 0.1%',
+    met: megabytes <= 200 && share < 0.1,
+  };
+}
+
+export default async function* liveIndex(ours) {
+  requireProgram('watchman', 'watchman');
+  const tree = linuxTree();
+  yield await firstScan(ours, tree);
+  await ours.start(tree);
+  await ours.call('build');
+  await checkMainJob(ours, tree);
+  yield await writeThenFind(ours, tree);
+  yield* await wholeProcesses(ours, tree);
+  yield await idle(ours);
+}
