@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { explainUnreadable, Failure, isFailure, messageOf } from '../src/base/errors.js';
+import { codeOf, explainUnreadable, Failure, isFailure, messageOf } from '../src/base/errors.js';
 import type { WatchState } from '../src/commands/api.js';
 import type { ReopenableHost } from '../src/commands/run.js';
 import type { IndexError } from '../src/graph/types.js';
 import type { RootOptions } from '../src/scope/settings.js';
 import { requireFolder, type StoreLayout, storeLayout } from '../src/store/layout.js';
-import { isCorruption } from '../src/store/open.js';
+import { explainStoreError, isCorruption } from '../src/store/open.js';
 import { Store } from '../src/store/store.js';
 import { type Counters, needsReopening, TIERS, TreeIndex } from '../src/sync/tree-index.js';
 import type { Workers } from '../src/sync/workers.js';
@@ -200,7 +200,8 @@ export class WatchedRoot implements ReopenableHost {
   private heard(error: unknown): void {
     this.damaged ||= isCorruption(error);
     const expected = isFailure(error) || needsReopening(error) || !(error instanceof Error);
-    const warning = `${this.root}: ${expected ? messageOf(error) : error.stack}`;
+    const details = expected ? messageOf(error) : error.stack;
+    const warning = `${this.root}: ${/^SQLITE_(FULL|BUSY)/.test(codeOf(error)) ? explainStoreError(error, this.layout) : details}`;
     // A stalled tier fails in the same way at each retry.
     if (warning !== this.lastWarning) this.services.log.warn(warning);
     this.lastWarning = warning;

@@ -11,7 +11,7 @@ import { DaemonClient } from '../../dist/client.js';
 import { install, MANIFEST } from '../support/installation.js';
 import { photoBytes } from '../support/media.js';
 import { childrenOf, isAlive, launch } from '../support/processes.js';
-import { DIST, numberedFiles, pathsOf, PROJECT, Sandbox, until, writeTree } from '../support/sandbox.js';
+import { DIST, numberedFiles, pathsOf, PROJECT, run, Sandbox, until, writeTree } from '../support/sandbox.js';
 
 const TREE = { 'notes/plan.md': 'plan', 'photo.jpg': photoBytes({ description: 'A puppy' }) };
 const DAEMON = join(DIST, 'ftreekgd.cjs');
@@ -200,6 +200,27 @@ test('the log rotates and stays bounded, and `logs -f` follows it without losing
   assert.deepEqual(readdirSync(logs).sort(), ['daemon.log', 'daemon1.log', 'daemon2.log']);
   assert.equal(readFileSync(join(logs, 'daemon2.log'), 'utf8'), 'once daemon1.log\n');
   assert.match((await box.ctl(['logs', '-n', '1'])).stdout, /^[^\n]*root19\.\n$/);
+});
+
+test('a burst of lines loses none at a rotation', async (t) => {
+  const box = new Sandbox(t);
+  writeTree(box.home, { 'logs/': '' });
+  const program = `import { openLog } from './daemon/log.ts';
+    const log = openLog(false);
+    for (let line = 0; line < 20000; line++) log.info(String(line).padEnd(100));
+    await log.close();
+    process.exit();`;
+  await run(process.execPath, ['--import=tsx', '--input-type=module', '-e', program], { cwd: PROJECT, env: box.env });
+  const texts = ['daemon2', 'daemon1', 'daemon'].map((name) =>
+    readFileSync(join(box.home, `logs/${name}.log`), 'utf8'),
+  );
+  assert.deepEqual(
+    texts
+      .join('')
+      .match(/(?<=info )\d+/g)
+      .map(Number),
+    [...Array(20_000).keys()],
+  );
 });
 
 test('many roots are each live and apart, and come back after a restart, even with one missing', async (t) => {
