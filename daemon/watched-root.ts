@@ -211,6 +211,7 @@ export class WatchedRoot implements ReopenableHost {
     const { live } = this;
     this.live = undefined;
     this.options = live?.index.store.salvageOptions() ?? this.options;
+    this.damaged ||= live?.index.store.isSpoiled === true;
     live?.idle.close();
     live?.feed.close();
     live?.index.close();

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { Failure, isFailure } from '../base/errors.js';
 import { inodeAt } from '../base/files.js';
@@ -21,6 +21,15 @@ import { VectorKeys } from './vector-keys.js';
 /** The database file is no longer the one at its path. The store must be closed and opened again. */
 export class StoreGone extends Error {}
 
+function stampAt(path: string): string | undefined {
+  try {
+    const { ino, size, mtimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /** One root's SQLite database. */
 export class Store {
   readonly meta: Meta;
@@ -36,6 +45,8 @@ export class Store {
   private readonly sql: Connection;
   private readonly inode: number | undefined;
   private readonly walInode: number | undefined;
+  /** The file as our last write left it. With a write-ahead log, nobody but the writer changes it. */
+  private stamp: string | undefined;
 
   /**
    * Opens or creates the store as its one writer.
@@ -85,6 +96,7 @@ export class Store {
     this.pendingVectors = new PendingWork(sql, 'pending_vectors');
     this.inode = inodeAt(layout.database);
     this.walInode = inodeAt(`${layout.database}-wal`);
+    this.stamp = stampAt(layout.database);
   }
 
   get writable(): boolean {
@@ -92,7 +104,20 @@ export class Store {
   }
 
   get isInPlace(): boolean {
-    return this.sql.database.open && inodeAt(this.layout.database) === this.inode;
+    if (!this.sql.database.open) return false;
+    const { database } = this.layout;
+    return this.writable && this.walInode ? stampAt(database) === this.stamp : inodeAt(database) === this.inode;
+  }
+
+  /** Whether the file was written over where it lies, as by `cp`, and makes no sense together with our log. */
+  get isSpoiled(): boolean {
+    if (!this.sql.database.open || this.isInPlace || inodeAt(this.layout.database) !== this.inode) return false;
+    try {
+      this.sql.database.pragma('shrink_memory');
+      return this.sql.database.pragma('integrity_check(1)', { simple: true }) !== 'ok';
+    } catch (error) {
+      return isCorruption(error);
+    }
   }
 
   requireInPlace(): void {
@@ -100,8 +125,7 @@ export class Store {
   }
 
   transaction<Result>(work: () => Result): Result {
-    this.requireInPlace();
-    return this.sql.transaction(work);
+    return this.writing(() => this.sql.transaction(work));
   }
 
   /** The remembered flags, if they can still be read: the file may be damaged. */
@@ -149,13 +173,12 @@ export class Store {
 
   /** Folds the write-ahead log into the database and gives back cached pages. */
   rest(): void {
-    this.requireInPlace();
-    this.sql.database.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
+    this.writing(() => this.sql.database.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory'));
   }
 
   close(): void {
     if (!this.sql.database.open) return;
-    const replaced = this.writable && !this.isInPlace;
+    const replaced = this.writable && inodeAt(this.layout.database) !== this.inode;
     this.sql.database.close();
     // Our log must not be played into whatever database has taken this one's place.
     const log = `${this.layout.database}-wal`;
@@ -163,5 +186,16 @@ export class Store {
       for (const path of [log, `${this.layout.database}-shm`]) rmSync(path, { force: true });
     }
     this.lock?.release();
+  }
+
+  private writing<Result>(work: () => Result): Result {
+    this.requireInPlace();
+    try {
+      return work();
+    } finally {
+      const stamp = stampAt(this.layout.database);
+      // A file that took the path meanwhile must not pass for ours.
+      if (stamp?.startsWith(`${this.inode} `)) this.stamp = stamp;
+    }
   }
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { closeSync, cpSync, existsSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { statSync, writeFileSync, writeSync } from 'node:fs';
+import { statSync, utimesSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import Database from 'better-sqlite3';
@@ -68,6 +68,33 @@ test('a database that is replaced under the daemon is opened and reconciled', as
   await box.assertEqualsRebuild();
   await box.stop();
   assert.equal((await box.json('verify')).ok, true);
+});
+
+test('a database that is written over under the daemon is noticed, and one that is only touched is kept', async (t) => {
+  const box = new Sandbox(t, { ...TREE, ...numberedFiles(300, 'early/file') });
+  await box.json('build', '--no-embed');
+  const backup = readFileSync(box.path(DATABASE));
+  await box.start();
+  utimesSync(box.path(DATABASE), 1, 1);
+  await box.call('wait');
+  assert.deepEqual(shelves(box, 'damaged'), []);
+
+  box.write(numberedFiles(300, 'later/file'));
+  rmSync(box.path('early'), { recursive: true });
+  await box.call('build');
+  box.write({ 'only-in-the-log.txt': '' });
+  await box.call('wait');
+  writeFileSync(box.path(DATABASE), backup);
+  box.write({ 'last.txt': '' });
+  assert.equal((await box.call('wait')).settings.embed, false);
+  const paths = (database) =>
+    database.prepare('SELECT DISTINCT source_path FROM nodes WHERE kind = ?').pluck().all('file');
+  assert.equal(withDatabase(box.path(DATABASE), paths).length, 305);
+  assert.equal(
+    withDatabase(box.path(DATABASE), (database) => database.pragma('integrity_check', { simple: true })),
+    'ok',
+  );
+  await box.assertEqualsRebuild();
 });
 
 test('a root that is moved or copied keeps its index, and embeds nothing again', async (t) => {
