@@ -6,9 +6,10 @@ import { styleFor } from './terminal.js';
 
 const LARGEST_FOLDERS = 6;
 
-function backlogOf({ names, content, vectors }: Pending): string | undefined {
+/** @param troubled the work may be standing still */
+function backlogOf({ names, content, vectors }: Pending, troubled: boolean): string | undefined {
   const parts = [
-    names > 0 && 'scanning',
+    names > 0 && (troubled ? 'scan not finished' : 'scanning'),
     content > 0 && `${formatCount(content)} to read`,
     vectors > 0 && `${formatCount(vectors)} to embed`,
   ];
@@ -22,7 +23,8 @@ function errorLines({ errors }: Status): string[] {
 /** What `build` and `wait` say when they are done. */
 export function summaryLines(status: Status): string[] {
   const { root, total_nodes, total_size_bytes, pending } = status;
-  const state = backlogOf(pending) ?? (status.errors.length > 0 ? 'with problems' : 'up to date');
+  const state =
+    backlogOf(pending, status.errors.length > 0) ?? (status.errors.length > 0 ? 'with problems' : 'up to date');
   return [
     `${printable(root)}: ${plural(total_nodes, 'path')}, ${formatSize(total_size_bytes)}, ${state}.`,
     ...errorLines(status),
@@ -46,7 +48,7 @@ export function dashboardLines(status: Status): string[] {
   const { node_counts: counts, watch, settings, pending, counters } = status;
   if (status.errors[0]?.kind === 'offline') return [bold(printable(status.root)), ...errorLines(status)];
 
-  const backlog = backlogOf(pending);
+  const backlog = backlogOf(pending, status.errors.length > 0);
   const watcher = {
     events: green(`live, ${plural(watch.folders, 'folder')}`),
     polling: yellow('polling'),
@@ -87,7 +89,7 @@ export function dashboardLines(status: Status): string[] {
 export function rootLines({ roots }: RootList): string[] {
   const { dim, red } = styleFor(process.stdout);
   return roots.flatMap(({ root, watching, total_nodes = 0, pending, problem }) => {
-    const backlog = pending && backlogOf(pending);
+    const backlog = pending && backlogOf(pending, problem !== undefined);
     const size = pending?.names && total_nodes === 0 ? [] : [plural(total_nodes, 'path')];
     const state = watching ? ['watched', ...size, ...(backlog ? [backlog] : [])].join(', ') : 'not being watched';
     return [`${printable(root)}  ${dim(state)}`, ...(problem ? [`  ${red('problem:')} ${printable(problem)}`] : [])];

@@ -33,9 +33,18 @@ export function addIndexCommand(program: Command, usage: string, summary: string
     .option('--lancedb <dir>', 'keep the vectors here');
 }
 
+/** A damaged list is for the commands about roots to report. It need not stop a question, or `doctor`. */
+function rootsIfReadable(): string[] {
+  try {
+    return rememberedRoots();
+  } catch {
+    return [];
+  }
+}
+
 /** The root that a folder belongs to. A watched root counts even at a moment when it has no store. */
 export function rootAbove(folder: string): string | undefined {
-  const roots = [nearestRoot(folder), ...rememberedRoots().filter((root) => isWithin(folder, root))];
+  const roots = [nearestRoot(folder), ...rootsIfReadable().filter((root) => isWithin(folder, root))];
   return roots.filter((root) => root !== undefined).sort((a, b) => b.length - a.length)[0];
 }
 

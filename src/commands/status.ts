@@ -8,7 +8,8 @@ import { freshness } from './freshness.js';
 export function statusOf({ index, watching, watchState, watchErrors }: CommandHost): Status {
   const { store, vectors, settings } = index;
   const fresh = freshness(index);
-  const notes = fresh.notes.filter((note) => !settings.problems.includes(note));
+  const errors = [...watchErrors, ...index.errors()];
+  const notes = fresh.notes.filter((note) => !errors.some(({ message }) => note.includes(message)));
   if (store.notice) notes.push(store.notice);
   const { include } = settings.values;
   if (include.length > 0 && store.tallies.nodeCount === 0 && index.names.isIdle) {
@@ -28,7 +29,7 @@ export function statusOf({ index, watching, watchState, watchErrors }: CommandHo
     notes,
     ...store.tallies.stats(),
     counters: { ...index.counters },
-    errors: [...watchErrors, ...index.errors()],
+    errors,
     watch: watchState,
     settings: settings.values,
     unparsed_files: store.extractions.problemCount,

@@ -130,12 +130,12 @@ test('a start with nothing changed parses nothing, embeds nothing and loads no m
 });
 
 test('status and stop answer in the middle of a first index, which the next start resumes', async (t) => {
-  const box = await new Sandbox(t, numberedFiles(6000, 'many/file')).start();
+  const box = await new Sandbox(t, numberedFiles(4000, 'many/file')).start();
   await until('embedding has begun', async () => (await box.call('status')).counters.embedded_texts > 0);
   assert.ok((await box.json('status')).pending.vectors > 0);
   await box.stop();
   const { pending, total_nodes } = await box.json('status');
-  assert.equal(total_nodes, 6001);
+  assert.equal(total_nodes, 4001);
   assert.ok(pending.vectors > 0);
 });
 
@@ -249,6 +249,15 @@ test('many roots are each live and apart, and come back after a restart, even wi
     idle.map(({ root }) => root),
     [missing],
   );
+});
+
+test('a damaged list of roots is named by start and doctor, and questions still work', async (t) => {
+  const box = new Sandbox(t, TREE);
+  await box.json('build', '--no-embed');
+  writeTree(box.home, { 'roots.json': '{' });
+  assert.match((await box.ctl(['start', '.'])).stderr, /roots\.json is damaged\. Correct it/);
+  assert.match((await box.cli(['doctor'])).stdout, /FAIL +daemon .*roots\.json is damaged/);
+  assert.deepEqual(pathsOf(await box.json('find', 'plan')), ['notes/plan.md']);
 });
 
 test('with no folder named, start watches the current one, but never the home directory', async (t) => {
