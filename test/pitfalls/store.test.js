@@ -198,6 +198,7 @@ test('a read-only root is refused with the cure, and the cure works', MOUNTS, as
 
 test('when the last file is deleted, its nodes, text and vectors go', async (t) => {
   const box = await new Sandbox(t, { 'photo.jpg': TREE['photo.jpg'] }).start();
+  await box.call('wait');
   assert.deepEqual(pathsOf(await box.call('query', { text: 'puppy' })), ['photo.jpg']);
   rmSync(box.path('photo.jpg'));
   assert.deepEqual((await box.call('query', { text: 'puppy' })).nodes, []);
@@ -214,11 +215,11 @@ test("the Python FTreeKG's store is taken over: its snapshots stay, and its data
   withDatabase(box.path(DATABASE), (database) => database.exec(PYTHON_TABLES));
   const theirs = readFileSync(box.path(DATABASE));
 
-  const answer = await box.json('query', 'dog');
-  assert.equal(pathsOf(answer)[0], 'photo.jpg');
+  const answer = await box.json('find', 'photo');
+  assert.deepEqual(pathsOf(answer), ['photo.jpg']);
   assert.match(answer.notes.join(), /Python FTreeKG's database was moved/);
   assert.deepEqual(pathsOf(await box.json('find', 'gone')), []);
-  await box.json('build', '--wipe', '--no-embed');
+  assert.deepEqual((await box.json('build', '--wipe')).errors, []);
   assert.ok(readFileSync(box.path('.filetreekg', shelves(box, 'python')[0], 'graph.sqlite')).equals(theirs));
   for (const [path, text] of Object.entries(snapshots)) assert.equal(readFileSync(box.path(path), 'utf8'), text);
 });

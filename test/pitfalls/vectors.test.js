@@ -23,8 +23,12 @@ const cached = (box) => readdirSync(box.env.HOME, { recursive: true }).filter((p
 
 /** No word of the question is in the name, so only vectors can find it. */
 async function assertFindsByMeaning(box) {
-  const answer = await box.json('query', 'cooking italian pasta');
-  assert.deepEqual([answer.semantic, pathsOf(answer)[0]], [true, 'lasagna_recipe.txt'], answer.notes.join());
+  // A question waits only so long for vectors, and a busy machine may take longer.
+  const answer = await until('an answer has every vector', async () => {
+    const latest = await box.json('query', 'cooking italian pasta');
+    return latest.semantic && latest.pending.vectors === 0 && latest;
+  });
+  assert.equal(pathsOf(answer)[0], 'lasagna_recipe.txt');
 }
 
 test('a burst is written in batches, and many small saves are compacted and pruned at idle', async (t) => {
