@@ -1,12 +1,12 @@
-import { existsSync, type Stats } from 'node:fs';
+import { existsSync, lstatSync, type Stats } from 'node:fs';
 import { join, relative } from 'node:path';
-import picomatch from 'picomatch';
 import { readSettingsFile } from '../base/files.js';
 import { absolutePath, childOf, isWithin, lineageOf, nameOf, parentOf } from '../base/paths.js';
 import { STORE_FOLDER } from '../base/places.js';
 import type { PathKind } from '../graph/types.js';
 import { excludeFiles, workTreeTop } from './git-layout.js';
 import { IgnoreFile, judgeByFiles } from './ignore-file.js';
+import { NameList } from './name-list.js';
 import type { Settings } from './settings.js';
 
 const SKIPPED_FOLDERS = new Set(['venv', 'env', '__pycache__', 'build', 'dist', 'egg-info', 'node_modules']);
@@ -29,16 +29,12 @@ export function isRuleName(name: string): boolean {
   return RULE_NAMES.has(name);
 }
 
-/** An `include` or `exclude` item is a name at any depth, or with a slash a path from the root. `*` is a wildcard. */
-function listMatcher(items: string[]): (path: string) => string | undefined {
-  const matchers = items.map((item) => {
-    const text = item.replace(/^\.?\/+|\/+$/g, '');
-    const anchored = item.replace(/\/+$/, '').includes('/');
-    const glob = text.includes('*') ? picomatch(text, { dot: true, nonegate: true }) : undefined;
-    const matches = (subject: string): boolean => subject === text || glob?.(subject) === true;
-    return { item, test: (path: string) => matches(anchored ? path : nameOf(path)) };
-  });
-  return (path) => matchers.find(({ test }) => test(path))?.item;
+function isSymlink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }
 
 /** The one predicate for what belongs in the index. Scan, watcher, `verify` and `why` all ask it. */
@@ -48,8 +44,8 @@ export class Scope {
   private readonly unwatchedFiles = new Map<string, string | undefined>();
   private readonly top: string | undefined;
   private readonly outerRules: FolderRules;
-  private readonly included: (path: string) => string | undefined;
-  private readonly excluded: (path: string) => string | undefined;
+  private readonly included: NameList;
+  private readonly excluded: NameList;
 
   /** @param ownPaths what ftreekg itself writes under the root */
   constructor(
@@ -57,8 +53,8 @@ export class Scope {
     private readonly settings: Settings,
     private readonly ownPaths: ReadonlySet<string>,
   ) {
-    this.included = listMatcher(settings.include);
-    this.excluded = listMatcher(settings.exclude);
+    this.included = new NameList(settings.include);
+    this.excluded = new NameList(settings.exclude);
     this.top = workTreeTop(root);
     this.outerRules = { own: [], git: this.rulesAboveRoot() };
   }
@@ -69,8 +65,8 @@ export class Scope {
     if (!isDirectory && !stat.isFile() && !stat.isSymbolicLink()) return { reason: 'it is a socket, pipe or device' };
     const reason = this.exclusion(path, isDirectory);
     if (reason) return { reason };
-    if (this.settings.include.length > 0 && !lineageOf(path).some(this.included)) {
-      return isDirectory ? { kind: 'passage' } : { reason: this.notIncluded };
+    if (this.settings.include.length > 0 && !lineageOf(path).some((step) => this.included.match(step))) {
+      return isDirectory && this.included.leadsThrough(path) ? { kind: 'passage' } : { reason: this.notIncluded };
     }
     return { kind: isDirectory ? 'directory' : stat.isFile() ? 'file' : 'symlink' };
   }
@@ -90,7 +86,7 @@ export class Scope {
     const has = (name: string): boolean => listing?.has(name) ?? existsSync(join(location, name));
     const toOwnPath = (path: string): string => path.slice(folder === '' ? 0 : folder.length + 1);
     const load = (name: string): IgnoreFile[] => {
-      const text = has(name) ? readSettingsFile(join(location, name), { follow: name !== '.gitignore' }) : undefined;
+      const text = has(name) ? this.readRules(join(location, name)) : undefined;
       return text ? [new IgnoreFile(childOf(folder, name), text, toOwnPath)] : [];
     };
 
@@ -116,8 +112,7 @@ export class Scope {
 
   /** Whether a rule that no watch covers has changed since it was read. */
   isOutdated(): boolean {
-    if (!this.settings.gitignore) return false;
-    if (workTreeTop(this.root) !== this.top) return true;
+    if (this.settings.gitignore && workTreeTop(this.root) !== this.top) return true;
     return [...this.unwatchedFiles].some(([path, text]) => readSettingsFile(path) !== text);
   }
 
@@ -125,13 +120,13 @@ export class Scope {
     const name = nameOf(path);
     if (this.isOwn(path)) return 'ftreekg keeps its own files there';
     if (isDirectory && name === '.git') return 'git keeps its own files there';
-    const excludedBy = this.excluded(path);
+    const excludedBy = this.excluded.match(path);
     if (excludedBy) return `\`exclude\` names ${excludedBy}`;
 
     const rules = this.rulesOf(parentOf(path));
     const own = judgeByFiles(rules.own, path, isDirectory);
     if (own !== undefined) return own === true ? undefined : `it is ignored by ${own}`;
-    if (isDirectory && !this.included(path)) {
+    if (isDirectory && !this.included.spellsOut(path)) {
       const cure = `to index it, add the line !${name}/ to .ftreekgignore`;
       if (SKIPPED_FOLDERS.has(name)) return `folders named ${name} are on the default skip list; ${cure}`;
       if (name.startsWith('.')) return `dot-directories are skipped by default; ${cure}`;
@@ -142,6 +137,12 @@ export class Scope {
 
   private rulesOf(folder: string): FolderRules {
     return this.folders.get(folder) ?? this.enter(folder);
+  }
+
+  /** Git does not follow a link to its rules. We do for ours, and no event tells of an edit at its other end. */
+  private readRules(file: string): string | undefined {
+    if (nameOf(file) !== '.gitignore' && isSymlink(file)) return this.readUnwatched(file);
+    return readSettingsFile(file, { follow: false });
   }
 
   private readUnwatched(path: string): string | undefined {

@@ -1,8 +1,8 @@
-import picomatch from 'picomatch';
 import { nameOf } from '../base/paths.js';
 import { sliced } from '../base/slices.js';
 import { fold } from '../base/words.js';
 import type { GraphNode, PathKind } from '../graph/types.js';
+import { globMatcher } from '../scope/glob.js';
 import { type Entry, isFolder } from '../store/entries.js';
 import type { Store } from '../store/store.js';
 
@@ -24,9 +24,7 @@ function matcherFor(pattern: string): (path: string) => boolean {
   const spell = composed === composed.toLowerCase() ? fold : (text: string): string => text.normalize('NFC');
   const text = spell(composed);
   if (!GLOB_SYNTAX.test(text)) return (path) => spell(path).includes(text);
-  // Parentheses and bars are common in names, and picomatch would read them as a regular expression's.
-  const options = { dot: true, nonegate: true, noextglob: true, flags: 's' };
-  const glob = picomatch(text.replace(/(?<!\\)[()|+]/g, '\\$&'), options);
+  const glob = globMatcher(text);
   const wholePath = text.includes('/');
   return (path) => {
     const spelt = spell(path);
