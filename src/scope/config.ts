@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { z } from 'zod';
@@ -49,12 +50,24 @@ function configFiles(root: string): ConfigFile[] {
   ];
 }
 
-export function configPaths(root: string): string[] {
-  return configFiles(root).map((file) => file.path);
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    return false;
+  }
+}
+
+/** Changes whenever a reading could. */
+export function configFingerprint(root: string): string {
+  return JSON.stringify(configFiles(root).map(({ path }) => readSettingsFile(path) ?? isFile(path)));
 }
 
 function readOne(file: ConfigFile): ConfigReading {
   const text = readSettingsFile(file.path);
+  if (text === undefined && !file.marker && isFile(file.path)) {
+    return { problems: [`${file.path} cannot be read. Check its permissions, and that it is under 4 MB.`] };
+  }
   if (text === undefined || !text.includes(file.marker ?? '')) return { values: {}, problems: [] };
   let section: unknown;
   try {

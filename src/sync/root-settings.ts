@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { Failure } from '../base/errors.js';
-import { canonicalPath, readSettingsFile } from '../base/files.js';
+import { canonicalPath } from '../base/files.js';
 import { modelFolder, stateFolder } from '../base/places.js';
-import { configPaths, readConfig } from '../scope/config.js';
+import { configFingerprint, readConfig } from '../scope/config.js';
 import { Scope } from '../scope/scope.js';
 import { DEFAULT_SETTINGS, type RootOptions, type Settings } from '../scope/settings.js';
 import type { StoreLayout } from '../store/layout.js';
@@ -24,7 +24,7 @@ export class RootSettings {
   problems: string[] = [];
   /** A config file cannot be understood, and the last good reading stands in for it. */
   isBroken = false;
-  private texts: (string | undefined)[] = [];
+  private fingerprint = '';
 
   constructor(private readonly store: Store) {
     this.load();
@@ -41,13 +41,13 @@ export class RootSettings {
 
   /** No watch covers all of these files, so they are read before each answer. */
   isOutdated(): boolean {
-    return this.readTexts().some((text, at) => text !== this.texts[at]) || this.scope.isOutdated();
+    return configFingerprint(this.store.layout.root) !== this.fingerprint || this.scope.isOutdated();
   }
 
   /** Reads everything again, and says whether the scope may have changed. */
   load(): boolean {
     const { meta, layout } = this.store;
-    const texts = this.readTexts();
+    const fingerprint = configFingerprint(layout.root);
     const { values, problems } = readConfig(layout.root);
     const config = values ?? meta.get('config');
     // With no earlier reading to fall back on, a guess could index what the user meant to leave out.
@@ -55,7 +55,7 @@ export class RootSettings {
     if (this.store.writable && !meta.holds('config', config)) this.store.transaction(() => meta.set('config', config));
 
     const before = this.values as Settings | undefined;
-    this.texts = texts;
+    this.fingerprint = fingerprint;
     this.problems = problems;
     this.isBroken = !values;
     this.values = { ...DEFAULT_SETTINGS, ...config, ...this.options };
@@ -68,9 +68,5 @@ export class RootSettings {
 
   freshScope(): Scope {
     return new Scope(this.store.layout.root, this.values, ownPaths(this.store.layout));
-  }
-
-  private readTexts(): (string | undefined)[] {
-    return configPaths(this.store.layout.root).map((path) => readSettingsFile(path));
   }
 }
