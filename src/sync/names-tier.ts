@@ -1,23 +1,28 @@
 import { nameOf, parentOf } from '../base/paths.js';
 import { SLICE_MS } from '../base/slices.js';
 import { isRuleName, type Scope } from '../scope/scope.js';
+import type { Entry } from '../store/entries.js';
 import type { Store } from '../store/store.js';
 import { UNDECODED } from './disk.js';
-import type { Descend, Reconciler, Steps } from './reconcile.js';
+import type { Leads, Reconciler, Steps } from './reconcile.js';
 import type { Lane } from './scheduler.js';
 
 /** Beyond this many dirty paths, one scan of everything is cheaper than keeping them. */
 const MOST_HINTS = 50_000;
+
+type Units = Generator<Steps, void, void>;
 
 /** Hints that are reconciled together. Once begun it takes no more, so it ends however busy the tree is. */
 export class Round {
   readonly paths = new Set<string>();
   /** Folders to list, and whether their subfolders too. */
   readonly folders = new Map<string, boolean>();
+  /** Files that may have other names, through which they changed unannounced. */
+  readonly inodes = new Set<number>();
   /** How many paths and folders it knows that it has still to look at. */
   remaining = 0;
   done = false;
-  units?: Iterator<Steps, void, void>;
+  units?: Units;
 
   /** @param isFirstScan what it finds is backlog, where any other round finds live changes */
   constructor(readonly isFirstScan = false) {}
@@ -25,6 +30,7 @@ export class Round {
   emptied(): this {
     this.paths.clear();
     this.folders.clear();
+    this.inodes.clear();
     this.units = undefined;
     return this;
   }
@@ -152,21 +158,43 @@ export class NamesTier {
   }
 
   /** One path or one listing at a time. Another round may go between two units, never into the middle of one. */
-  private *unitsOf(round: Round): Generator<Steps, void, void> {
-    const { paths, folders } = round;
+  private *unitsOf(round: Round): Units {
+    const { paths, folders, inodes } = round;
+    const { clock } = this.store.meta;
     for (const [folder, deep] of folders) if (deep) this.scope().forget(folder);
+    const inode = (found: number): void => void inodes.add(found);
+    const intoAny: Leads = { inode, folder: (found) => folders.set(found, true) };
+    const intoNew: Leads = { inode, folder: (found, isNew) => isNew && folders.set(found, true) };
 
     round.remaining = paths.size + folders.size;
     for (const path of paths) {
-      yield this.reconciler.check(path, (folder) => folders.set(folder, true));
+      yield this.reconciler.check(path, intoAny);
       round.remaining--;
     }
     // A folder's own times change with its entries, and no event says so.
     for (const folder of new Set([...paths].map(parentOf))) {
-      if (folder === '' || paths.has(folder)) continue;
-      yield this.reconciler.check(folder, (found, isNew) => isNew && folders.set(found, true));
+      if (folder !== '' && !paths.has(folder)) yield this.reconciler.check(folder, intoNew);
     }
+    yield* this.listings(round, inode);
 
+    for (const shared of inodes) {
+      // A row that this round wrote is fresh already.
+      const twins = this.store.entries.withInode(shared).filter((twin) => twin.clock <= clock);
+      yield this.checkTwins(twins, intoNew);
+    }
+    yield* this.listings(round, inode);
+  }
+
+  private *checkTwins(twins: Entry[], leads: Leads): Steps {
+    for (const { path } of twins) {
+      yield* this.reconciler.check(path, leads);
+      if (isRuleName(nameOf(path))) leads.folder(parentOf(path), true);
+    }
+  }
+
+  /** Lists the round's folders, each before those inside it, and leaves it with none. */
+  private *listings(round: Round, inode: Leads['inode']): Units {
+    const { folders } = round;
     const stack = [...folders].sort(([a], [b]) => (a < b ? 1 : -1));
     const listed = new Set<string>();
     for (let next = stack.pop(); next; next = stack.pop()) {
@@ -174,10 +202,13 @@ export class NamesTier {
       if (listed.has(folder)) continue;
       if (deep && folders.has(folder)) listed.add(folder);
       const found: [string, boolean][] = [];
-      const descend: Descend = (child, isNew) => (deep || isNew) && found.push([child, true]);
       round.remaining = stack.length + 1;
-      yield this.reconciler.list(folder, descend);
+      yield this.reconciler.list(folder, {
+        inode,
+        folder: (child, isNew) => (deep || isNew) && found.push([child, true]),
+      });
       for (const child of found.reverse()) stack.push(child);
     }
+    folders.clear();
   }
 }

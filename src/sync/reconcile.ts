@@ -23,8 +23,13 @@ export interface ChangeListener {
 /** Work in units small enough to pause after any of them. */
 export type Steps = Generator<void, void, void>;
 
-/** Receives the folders that a reconcile comes upon, to be listed in their turn. */
-export type Descend = (folder: string, isNew: boolean) => void;
+/** Receives what a reconcile comes upon that must be looked at in its turn. */
+export interface Leads {
+  /** @param isNew it is not the folder that the index had at this path, if it had one */
+  folder(path: string, isNew: boolean): void;
+  /** A write through one hard link changes them all, with an event for that one only. */
+  inode(inode: number): void;
+}
 
 /** Compares paths with their rows and applies the difference. First build, restart, event and recovery are all this. */
 export class Reconciler {
@@ -36,62 +41,60 @@ export class Reconciler {
   ) {}
 
   /** One path. If its folder is not in the index, the path is out of scope or will be met when that is listed. */
-  *check(path: string, descend: Descend): Steps {
+  *check(path: string, leads: Leads): Steps {
     const parent = this.store.entries.folderId(parentOf(path));
     if (parent === undefined) return;
-    const stat = yield* this.apply(parent, path, this.store.entries.at(path), descend);
-    // A write through one hard link changes them all, with an event for that one only.
-    if (!stat?.isFile() || stat.nlink < 2) return;
-    for (const twin of this.store.entries.withInode(stat.ino)) {
-      const twinParent = twin.path === path ? undefined : this.store.entries.folderId(parentOf(twin.path));
-      if (twinParent !== undefined) yield* this.apply(twinParent, twin.path, twin, descend);
-    }
+    // Only a listing tells what is really there: an event about a folder itself names a child that it never had.
+    const listParent = (): void => leads.folder(parentOf(path), true);
+    const stat = yield* this.apply(parent, path, this.store.entries.at(path), leads, listParent);
+    if (stat?.isFile() && stat.nlink > 1) leads.inode(stat.ino);
   }
 
   /** Every entry of one folder. */
-  *list(folder: string, descend: Descend): Steps {
+  *list(folder: string, leads: Leads): Steps {
     const { entries, unreadable } = this.store;
     const id = entries.folderId(folder);
     if (id === undefined) return;
     let names: Set<string>;
     try {
       const stat = statAt(this.locate(folder));
-      if (!stat?.isDirectory()) return yield* this.vanished(folder, descend);
+      if (!stat?.isDirectory()) return yield* this.vanished(folder, leads);
       this.observer?.watch(folder, stat);
       names = new Set(readdirSync(this.locate(folder)));
     } catch (error) {
-      if (isMissing(error)) return yield* this.vanished(folder, descend);
+      if (isMissing(error)) return yield* this.vanished(folder, leads);
       return unreadable.add(folder, explainUnreadable(error), folder);
     }
     unreadable.clearFolder(folder);
     this.scope().enter(folder, names);
-    if (folder !== '') yield* this.check(folder, () => undefined);
+    if (folder !== '') yield* this.check(folder, { ...leads, folder: () => undefined });
     if (entries.folderId(folder) !== id) return;
 
     const known = new Map<string, Entry>();
     for (const page of entries.children(id)) {
       for (const entry of page) {
         if (names.has(nameOf(entry.path))) known.set(entry.path, entry);
-        else yield* this.remove(entry);
+        else yield* this.remove(entry, leads);
       }
       yield;
     }
     for (const name of names) {
       const path = childOf(folder, name);
-      const stat = yield* this.apply(id, path, known.get(path), descend);
+      const stat = yield* this.apply(id, path, known.get(path), leads, (why) => unreadable.add(path, why));
       if (!stat && name.includes(UNDECODED)) unreadable.add(path, 'its name is not valid UTF-8. Rename it');
     }
   }
 
-  private *vanished(folder: string, descend: Descend): Steps {
-    if (folder !== '') yield* this.check(folder, descend);
+  private *vanished(folder: string, leads: Leads): Steps {
+    if (folder !== '') yield* this.check(folder, leads);
   }
 
   private *apply(
     parent: number,
     path: string,
     known: Entry | undefined,
-    descend: Descend,
+    leads: Leads,
+    onUnreadable: (reason: string) => void,
   ): Generator<void, Stats | undefined, void> {
     yield;
     const location = this.locate(path);
@@ -99,42 +102,47 @@ export class Reconciler {
     try {
       stat = statAt(location);
     } catch (error) {
-      return void this.store.unreadable.add(path, explainUnreadable(error));
+      return void onUnreadable(explainUnreadable(error));
     }
     const kind = stat && this.scope().judge(path, stat).kind;
     const kept = known?.kind === kind ? known : undefined;
-    if (known && !kept) yield* this.remove(known);
+    if (known && !kept) yield* this.remove(known, leads);
     if (!stat || !kind) return stat;
 
     const state = stateOf(location, kind, stat);
+    const isSame = kept !== undefined && isUntouched(kept, state);
     if (!kept) this.changes.added(this.store.entries.insert(parent, path, state), path, kind);
-    else if (isUntouched(kept, state)) this.changes.seen(kept);
+    else if (isSame) this.changes.seen(kept);
     else {
       this.store.entries.update(kept, state);
       this.changes.modified(kept);
     }
-    if (isFolder(kind)) descend(path, !kept);
+    if (isFolder(kind)) leads.folder(path, kept?.inode !== stat.ino);
+    else if (!isSame) {
+      if (stat.nlink > 1) leads.inode(stat.ino);
+      if (kept && kept.inode !== stat.ino) leads.inode(kept.inode);
+    }
     return stat;
   }
 
   /** Children go before their folder, so that an interruption leaves no row without its parent. */
-  private *remove({ id, path, kind }: Entry): Steps {
+  private *remove({ id, path, kind }: Entry, leads: Leads): Steps {
     const { entries } = this.store;
     while (isFolder(kind)) {
       const batch = entries.deepestBelow(path, 200);
       if (batch.length === 0) break;
-      for (const entry of batch) this.discard(entry);
+      for (const entry of batch) this.discard(entry, leads);
       yield;
     }
     // Read again, as the other tiers may have written to the row during a pause.
     const entry = entries.withId(id);
-    if (entry) this.discard(entry);
+    if (entry) this.discard(entry, leads);
     yield;
   }
 
-  private discard(entry: Entry): void {
+  private discard(entry: Entry, leads: Leads): void {
     this.store.discard(entry);
-    if (!isFolder(entry.kind)) return;
+    if (!isFolder(entry.kind)) return leads.inode(entry.inode);
     this.store.unreadable.clearFolder(entry.path);
     this.scope().leave(entry.path);
     this.observer?.unwatch(entry.path);
