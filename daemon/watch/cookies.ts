@@ -12,7 +12,8 @@ const PATIENCE_MS = 1000;
 /** Proves that the watcher is up to date: events come in order, so once a new file's is here, all earlier ones are. */
 export class Cookies {
   private readonly awaited = new Map<string, () => void>();
-  private placed = false;
+  /** Undefined until the first cookie. */
+  private placed?: boolean;
   private serial = 0;
 
   constructor(
@@ -34,6 +35,15 @@ export class Cookies {
       return (this.placed = false);
     } finally {
       this.awaited.delete(path);
+    }
+  }
+
+  /** For a root that polls: a failed watch on the cookies would keep it polling, and no scan comes by to retry that. */
+  retryWatch(): void {
+    try {
+      if (this.placed !== undefined) this.place();
+    } catch {
+      this.placed = false;
     }
   }
 

@@ -73,8 +73,10 @@ export class Feed implements EventSink {
   /** The sync barrier: afterwards the index has a hint of every change made before the call. */
   async collect(): Promise<void> {
     await this.source.ready;
-    if (this.isPolling) this.everything = true;
-    else if (!(await this.cookies.roundTrip())) this.lost('a cookie did not come back');
+    if (this.isPolling) {
+      this.everything = true;
+      this.cookies.retryWatch();
+    } else if (!(await this.cookies.roundTrip())) this.lost('a cookie did not come back');
     this.flush();
   }
 

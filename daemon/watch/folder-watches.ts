@@ -1,9 +1,10 @@
 // Linux: one inotify watch a folder, placed by the reconciler just before it lists that folder.
-import type { Stats } from 'node:fs';
+import { type Stats, watch as watchNatively } from 'node:fs';
 import { FSWatcher } from 'chokidar';
 import { codeOf, messageOf } from '../../src/base/errors.js';
 import { isRacy } from '../../src/base/files.js';
 import { absolutePath, childOf } from '../../src/base/paths.js';
+import { STORE_FOLDER } from '../../src/base/places.js';
 import type { EventSink, EventSource } from './event-source.js';
 import { explainWatchFailure, inotifyLimit } from './inotify-limits.js';
 
@@ -19,6 +20,17 @@ interface Watch {
   /** The folder as it was when the watch was placed. A folder made anew can get the same inode, but not this ctime. */
   inode: number;
   ctimeMs: number;
+}
+
+/** The kernel keeps one watch a folder. Held while ours is placed again, it keeps the events not yet delivered. */
+function holdKernelWatch(path: string): (() => void) | undefined {
+  try {
+    const held = watchNatively(path);
+    return () => held.close();
+  } catch {
+    // Placing ours fails in the same way, and reports it.
+    return undefined;
+  }
 }
 
 /** The process's watches. All roots share one kernel queue, so they share its overflows too. */
@@ -80,7 +92,7 @@ export class FolderWatches {
     watch.subscribers = [...others, subscriber];
     if (watch.close && watch.inode === stat.ino && watch.ctimeMs === stat.ctimeMs) return undefined;
 
-    const wasPlaced = watch.close !== undefined;
+    const letGo = watch.close && holdKernelWatch(path);
     this.release(watch);
     const placing: { error?: unknown } = (this.placing = {});
     // chokidar's `add` would list and lstat the folder again and keep a copy of the tree: on the Linux source that
@@ -90,10 +102,9 @@ export class FolderWatches {
       if (trigger.kind === 'native' && trigger.relativePath === null) this.tell(path, null);
     });
     this.placing = undefined;
+    letGo?.();
     watch.inode = stat.ino;
     watch.ctimeMs = isRacy(stat.ctimeMs) ? NaN : stat.ctimeMs;
-    // Events that the old watch had not yet delivered went with it.
-    if (wasPlaced) for (const { sink, folder } of others) sink.relist(folder);
     return placing.error;
   }
 
@@ -116,7 +127,9 @@ export class FolderWatches {
 
   private tell(path: string, name: string | null): void {
     for (const { sink, folder } of this.watches.get(path)?.subscribers ?? []) {
-      if (name) sink.changed(childOf(folder, name));
+      // The store can be carried into a new folder at the root's path, and no watch is on that.
+      if (folder === '' && name === STORE_FOLDER) sink.lost('the index folder was moved');
+      else if (name) sink.changed(childOf(folder, name));
       else sink.relist(folder);
     }
   }
