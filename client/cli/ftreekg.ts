@@ -2,6 +2,7 @@
 import { addIndexingCommands } from './commands/indexing.js';
 import { addInspectCommands } from './commands/inspect.js';
 import { addSearchCommands } from './commands/search.js';
+import { addSpaceCommands } from './commands/space.js';
 import { addCompletionsCommand } from './completions.js';
 import { examples, newProgram } from './program.js';
 import { runProgram } from './run.js';
@@ -10,6 +11,7 @@ const program = newProgram('ftreekg', 'Ask a directory tree. The answers stay tr
 addSearchCommands(program);
 addIndexingCommands(program);
 addInspectCommands(program);
+addSpaceCommands(program);
 addCompletionsCommand(program.commandsGroup('Shell:'));
 examples(
   program,

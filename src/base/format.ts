@@ -7,6 +7,11 @@ export function formatSize(bytes: number): string {
   return `${(bytes / 1024 ** power).toFixed(1)} ${UNITS[power - 1]}`;
 }
 
+/** The reverse, for a number (or "a") and a lower-case unit. A kilobyte is 1,024 bytes. */
+export function bytesOf(number = '', unit = ''): number {
+  return (/^\d/.test(number) ? Number(number.replaceAll(',', '')) : 1) * 1024 ** 'bkmgt'.indexOf(unit[0] ?? 'b');
+}
+
 /** `83,752`. Intl would add 15 ms to a command's start. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -14,6 +19,11 @@ export function formatCount(count: number): string {
 
 export function plural(count: number, one: string, many: string = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** A filter as it could be typed: `camera: iPhone 14`, `not kind: photo`. */
+export function formatFilter({ field, value, negated }: { field: string; value: string; negated?: boolean }): string {
+  return `${negated ? 'not ' : ''}${field}: ${value}`;
 }
 
 export function bar(share: number, cells: number): string {

@@ -23,13 +23,13 @@ export function partsOf(token: string): string[] {
 }
 
 /** What the keyword index holds for a text: each token's parts in order, then the tokens that came apart. */
-export function indexWords(text: string): string {
+export function indexWords(text: string, { wholes: withWholes = true } = {}): string {
   const parts: string[] = [];
   const wholes: string[] = [];
   for (const token of tokensOf(text)) {
     const own = partsOf(token);
     for (const part of own) parts.push(part);
-    if (own.length > 1 && !isUnspaced(token)) wholes.push(token);
+    if (withWholes && own.length > 1 && !isUnspaced(token)) wholes.push(token);
   }
   return parts.concat(wholes).join(' ');
 }
@@ -38,4 +38,15 @@ export function indexWords(text: string): string {
 export function fold(text: string): string {
   // A sigma's lower case depends on what follows it, which would make a part of a name fold unlike the whole.
   return PLAIN.test(text) ? text.toLowerCase() : text.normalize('NFC').toLowerCase().replaceAll('ς', 'σ');
+}
+
+/** One spelling for "São Paulo" and "sao paulo". */
+export function unaccented(text: string): string {
+  const folded = fold(text);
+  return PLAIN.test(folded)
+    ? folded
+    : folded
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize('NFC');
 }

@@ -1,6 +1,6 @@
 // Every command's parameters and result. Only types, so that a client can use them without the engine.
 import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } from '../graph/types.js';
-import type { RankedNode, Tier } from '../graph/types.js';
+import type { DuplicateGroup, Filter, RankedNode, Tier, Usage } from '../graph/types.js';
 import type { RootOptions, Settings } from '../scope/settings.js';
 
 /** How fresh an answer is. */
@@ -50,19 +50,23 @@ export interface QueryParams {
   k?: number;
   /** Search only below this folder of the root. */
   in?: string;
-}
-
-/** One way in which the question was read as an exact condition. */
-export interface Filter {
-  field: string;
-  value: string;
+  /** Read no filter out of the text. */
+  literal?: boolean;
+  /** List everything that meets the filters, whatever `k` is. */
+  all?: boolean;
 }
 
 export interface QueryResult extends Freshness {
   query: string;
   filters: Filter[];
   nodes: RankedNode[];
-  /** False when keywords alone answered; `notes` says why. */
+  /** How many nodes meet the filters. Absent when there are none. */
+  total?: number;
+  /** When nothing meets the filters: the first after which nothing was left. */
+  emptied_by?: Filter;
+  /** The words that the nodes were ranked by. Empty when the question was all filter. */
+  ranked_by: string;
+  /** Whether meaning had a part in the ranking. If it should have had, `notes` says why not. */
   semantic: boolean;
 }
 
@@ -92,6 +96,20 @@ export interface WhyResult {
   problem?: string;
 }
 
+export interface DuplicatesResult extends Freshness {
+  /** The group that wastes most comes first. */
+  groups: DuplicateGroup[];
+  total_groups: number;
+  /** What keeping one file of each group would free. */
+  wasted_bytes: number;
+}
+
+export interface DuResult extends Freshness, Omit<Usage, 'kind'> {
+  /** Largest first. */
+  entries: Usage[];
+  more: boolean;
+}
+
 export interface Commands {
   build: { params: RootFlags & { wipe?: boolean }; result: Status };
   wait: { params: { for?: Tier; timeout?: number }; result: Status };
@@ -102,6 +120,8 @@ export interface Commands {
     result: Freshness & { nodes: GraphNode[]; more: boolean };
   };
   pack: { params: QueryParams & { budget?: number }; result: PackResult };
+  duplicates: { params: { path?: string; min_size?: number; limit?: number }; result: DuplicatesResult };
+  du: { params: { path?: string; depth?: number; limit?: number }; result: DuResult };
   analyze: { params: object; result: GraphStats & { markdown: string } };
   export: { params: { format?: 'json' }; result: { nodes: GraphNode[]; edges: GraphEdge[] } };
   verify: { params: { repair?: boolean }; result: VerifyResult };

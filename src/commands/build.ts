@@ -3,11 +3,10 @@ import { Failure, isFailure } from '../base/errors.js';
 import { drain } from '../sync/barrier.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import type { RootFlags } from './api.js';
-import { type Command, text } from './command.js';
+import { type Command, flag, text } from './command.js';
 import { statusOf } from './status.js';
 
 const names = z.array(text(4096).min(1, 'a name'), 'a list of names');
-export const flag = z.boolean('true or false').optional();
 
 export const rootFlags = z.object({
   include: names.optional(),

@@ -18,6 +18,8 @@ export interface Command<Name extends CommandName> {
   run(host: CommandHost, params: ParamsOf<Name>): Promise<ResultOf<Name>>;
 }
 
+export const flag = z.boolean('true or false').optional();
+
 export const count = (most: number): z.ZodInt =>
   z.int('a whole number').min(1, 'at least 1').max(most, `at most ${most}`);
 

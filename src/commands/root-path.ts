@@ -1,5 +1,7 @@
 import { basename, dirname, isAbsolute, join, normalize, relative } from 'node:path';
+import { Failure } from '../base/errors.js';
 import { canonicalPath } from '../base/files.js';
+import type { TreeIndex } from '../sync/tree-index.js';
 
 /** A path given as absolute or as relative to the root, in the index's form. Undefined if it lies outside. */
 export function pathInRoot(root: string, given: string): string | undefined {
@@ -14,4 +16,11 @@ export function pathInRoot(root: string, given: string): string | undefined {
     inside(join(canonicalPath(dirname(absolute)), basename(absolute))) ??
     inside(canonicalPath(absolute))
   );
+}
+
+/** The same for a folder that must be in the index. With none given it is the root. */
+export function indexedFolder({ root, store }: TreeIndex, given: string | undefined): string {
+  const folder = given === undefined ? '' : pathInRoot(root, given);
+  if (folder !== undefined && store.entries.folderId(folder) !== undefined) return folder;
+  throw new Failure('usage', `${given} is not a folder in the index. \`ftreekg why\` says why a path is absent.`);
 }

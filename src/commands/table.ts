@@ -2,6 +2,8 @@ import { analyze } from './analyze.js';
 import type { CommandName } from './api.js';
 import { build } from './build.js';
 import type { Command } from './command.js';
+import { du } from './du.js';
+import { duplicates } from './duplicates.js';
 import { exportGraph } from './export.js';
 import { find } from './find.js';
 import { pack } from './pack.js';
@@ -15,6 +17,8 @@ import { why } from './why.js';
 export const COMMANDS: { [Name in CommandName]: Command<Name> } = {
   analyze,
   build,
+  du,
+  duplicates,
   export: exportGraph,
   find,
   pack,

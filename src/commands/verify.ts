@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { compareWithDisk } from '../analysis/verify.js';
 import { isFailure } from '../base/errors.js';
 import { drain } from '../sync/barrier.js';
-import { flag } from './build.js';
-import type { Command, CommandHost } from './command.js';
+import { type Command, type CommandHost, flag } from './command.js';
 
 async function repair(host: CommandHost, damaged: boolean): Promise<void> {
   if (damaged) host.replaceStore();

@@ -23,6 +23,13 @@ export interface RankedNode extends GraphNode {
   matched_by: ('name' | 'keywords' | 'meaning' | 'filter')[];
 }
 
+/** One way in which a question was read as an exact condition. */
+export interface Filter {
+  field: string;
+  value: string;
+  negated?: boolean;
+}
+
 export interface GraphEdge {
   source_id: string;
   target_id: string;
@@ -39,6 +46,22 @@ export interface GraphStats {
   edge_counts: Record<string, number>;
   /** Largest first; the root's own files are under `.`. */
   size_by_top_dir: Record<string, number>;
+}
+
+/** The files at or below a path, and the sum of their lengths. */
+export interface Usage {
+  path: string;
+  kind: PathKind;
+  size_bytes: number;
+  files: number;
+}
+
+/** Files with the same bytes. `paths` has one name of each copy, and `links` their other hard links. */
+export interface DuplicateGroup {
+  size_bytes: number;
+  sha256: string;
+  paths: string[];
+  links: string[];
 }
 
 /** How many items each tier of work has still to do. */

@@ -2,6 +2,7 @@ import { extensionOf, nameOf } from '../base/paths.js';
 import type { Metadata } from '../graph/metadata.js';
 import type { EntryKind } from '../scope/scope.js';
 import { below, type Connection } from './connection.js';
+import type { Facets } from './facets.js';
 import type { Meta } from './meta.js';
 import type { Tallies } from './tallies.js';
 import type { TextIndex } from './text-index.js';
@@ -46,6 +47,7 @@ export class Entries {
     private readonly meta: Meta,
     private readonly text: TextIndex,
     private readonly tallies: Tallies,
+    private readonly facets: Facets,
   ) {}
 
   at(path: string): Entry | undefined {
@@ -69,6 +71,19 @@ export class Entries {
     if (path === '') return ROOT_ID;
     const entry = this.at(path);
     return entry && isFolder(entry.kind) ? entry.id : undefined;
+  }
+
+  /** The paths of the folders among these entries, or of all folders. */
+  folderPaths(ids?: number[]): string[] {
+    const select = `SELECT path FROM entries WHERE kind IN ('directory', 'passage')`;
+    if (!ids) return this.sql.column(`${select} ORDER BY +path`);
+    return this.sql.column(`${select} AND id IN (SELECT value FROM json_each(?)) ORDER BY +path`, JSON.stringify(ids));
+  }
+
+  /** The entries whose path is this one with one more extension: `a.jpg` and `a.xmp` for `a`. */
+  extending(path: string): Entry[] {
+    const select = `${SELECT} WHERE path > ? AND path < ? AND length(path) = length(?) + 1 + length(extension)`;
+    return this.sql.rows<Entry>(`${select} ORDER BY path`, `${path}.`, `${path}/`, path);
   }
 
   /** A folder's entries in pages, as a folder may hold any number. */
@@ -143,6 +158,7 @@ export class Entries {
     this.meta.tick();
     this.sql.run('UPDATE entries SET metadata = ? WHERE id = ?', json, entry.id);
     this.text.setMetadata(entry.id, entry.path, metadata);
+    this.facets.replace(entry.id, metadataOf(entry), metadata);
     return true;
   }
 
@@ -150,6 +166,7 @@ export class Entries {
     this.meta.tick();
     this.sql.run('DELETE FROM entries WHERE id = ?', entry.id);
     this.text.remove(entry.id);
+    if (entry.metadata !== null) this.facets.replace(entry.id, metadataOf(entry), {});
     this.tallies.add(entry.path, entry.kind, -1, -entry.size);
   }
 }

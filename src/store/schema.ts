@@ -39,6 +39,10 @@ const FIRST_FORMAT = `
     top TEXT NOT NULL, kind TEXT NOT NULL, count INTEGER NOT NULL, bytes INTEGER NOT NULL, PRIMARY KEY (top, kind)
   ) WITHOUT ROWID;
 
+  CREATE TABLE facets (
+    field TEXT NOT NULL, value TEXT NOT NULL, entry_id INTEGER NOT NULL, PRIMARY KEY (field, value, entry_id)
+  ) WITHOUT ROWID;
+
   CREATE TABLE unreadable (path TEXT PRIMARY KEY, folder TEXT NOT NULL, reason TEXT NOT NULL) WITHOUT ROWID;
 
   -- A row outlives its entry until the queue drains, so that a renamed file is not parsed again.
@@ -108,4 +112,12 @@ const FIRST_FORMAT = `
 export const MIGRATIONS: readonly string[] = [FIRST_FORMAT];
 
 /** What a scan can make again, and `build --wipe` empties. */
-export const DERIVED_TABLES = ['entries', 'tallies', 'unreadable', 'extractions', 'pending_content', 'pending_vectors'];
+export const DERIVED_TABLES = [
+  'entries',
+  'tallies',
+  'facets',
+  'unreadable',
+  'extractions',
+  'pending_content',
+  'pending_vectors',
+];

@@ -6,6 +6,7 @@ import type { RootOptions } from '../scope/settings.js';
 import { Connection } from './connection.js';
 import { Entries, type Entry } from './entries.js';
 import { Extractions } from './extractions.js';
+import { Facets } from './facets.js';
 import { Graph } from './graph.js';
 import type { StoreLayout } from './layout.js';
 import { type Lock, tryLock } from './lock.js';
@@ -13,6 +14,8 @@ import { Meta } from './meta.js';
 import { explainStoreError, isCorruption, openDatabase, openDatabaseForReading, prepareFolder } from './open.js';
 import { PendingWork } from './pending.js';
 import { DERIVED_TABLES } from './schema.js';
+import { Selection } from './selection.js';
+import { Sizes } from './sizes.js';
 import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
 import { Unreadable } from './unreadable.js';
@@ -35,7 +38,10 @@ export class Store {
   readonly meta: Meta;
   readonly text: TextIndex;
   readonly tallies: Tallies;
+  readonly facets: Facets;
   readonly entries: Entries;
+  readonly selection: Selection;
+  readonly sizes: Sizes;
   readonly graph: Graph;
   readonly extractions: Extractions;
   readonly vectorKeys: VectorKeys;
@@ -87,7 +93,10 @@ export class Store {
     this.meta = new Meta(sql);
     this.text = new TextIndex(sql);
     this.tallies = new Tallies(sql);
-    this.entries = new Entries(sql, this.meta, this.text, this.tallies);
+    this.facets = new Facets(sql);
+    this.entries = new Entries(sql, this.meta, this.text, this.tallies, this.facets);
+    this.selection = new Selection(sql);
+    this.sizes = new Sizes(sql);
     this.graph = new Graph(sql);
     this.extractions = new Extractions(sql);
     this.vectorKeys = new VectorKeys(sql);
@@ -161,6 +170,7 @@ export class Store {
   wipe(): void {
     for (const table of DERIVED_TABLES) this.sql.run(`DELETE FROM ${table}`);
     this.text.clear();
+    this.facets.revision++;
     this.vectorKeys.forgetAll();
     this.meta.set('scanned', false);
     this.meta.tick();

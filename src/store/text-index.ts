@@ -14,7 +14,7 @@ export interface KeywordHit {
 }
 
 /** In quotes, FTS5 reads any text as words to find, never as its own syntax. */
-const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** The two full-text indexes: words for `query`, and the trigrams of names for `find`. */
 export class TextIndex {
@@ -56,6 +56,23 @@ export class TextIndex {
     const trigrams = new Set(characters.slice(2).map((_, at) => quoted(characters.slice(at, at + 3).join(''))));
     const match = [...trigrams].join(' AND ');
     return this.sql.column('SELECT rowid FROM name_trigrams WHERE name_trigrams MATCH ? LIMIT ?', match, limit);
+  }
+
+  /** How many entries have a phrase, counting no further than the limit. */
+  frequency(phrase: Phrase, limit: number): number {
+    return this.sql.count(
+      'SELECT count(*) FROM (SELECT 1 FROM words WHERE words MATCH ? LIMIT ?)',
+      quoted(phrase),
+      limit,
+    );
+  }
+
+  /** Those of the words that some entry has. Halving the list takes few queries, since few words are there. */
+  present(words: string[]): string[] {
+    const match = words.map(quoted).join(' OR ');
+    if (words.length === 0 || !this.sql.count('SELECT 1 FROM words WHERE words MATCH ? LIMIT 1', match)) return [];
+    const half = words.length >> 1;
+    return half === 0 ? words : [...this.present(words.slice(0, half)), ...this.present(words.slice(half))];
   }
 
   /** The best entries that have any of the phrases. */

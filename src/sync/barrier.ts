@@ -66,13 +66,12 @@ export async function catchUp(host: IndexHost): Promise<void> {
   }
 }
 
-/** Read your writes, for vectors too, while that takes under two seconds once the model is loaded. */
-export async function catchUpWithVectors(host: IndexHost): Promise<void> {
+/** After `catchUp`: read your writes for vectors too, while that takes under two seconds once the model is loaded. */
+export async function catchUpVectors(host: IndexHost): Promise<void> {
   const { index } = host;
   const { vectors, scheduler, store } = index;
-  if (vectors.isOn) vectors.want();
-  await catchUp(host);
   if (!vectors.isOn) return;
+  vectors.want();
   if (!store.writable)
     return isModelOnDisk(index.settings.values.model) ? vectors.prepare().catch(() => {}) : undefined;
 

@@ -1,6 +1,7 @@
 import { absolutePath, extensionOf, nameOf } from '../base/paths.js';
 import { readerName, type Reading } from '../extract/read-file.js';
 import { EXTRACTORS } from '../extract/registry.js';
+import { amendedBy, linkedMetadata } from '../link/sidecars.js';
 import type { Settings } from '../scope/settings.js';
 import type { Entry } from '../store/entries.js';
 import type { StoredExtraction } from '../store/extractions.js';
@@ -86,6 +87,11 @@ export class ContentTier {
     if (this.reading.has(id)) this.reading.set(id, this.reading.get(id) || clock);
   }
 
+  /** Queues the files whose metadata this one amends. */
+  queueDependents(path: string, clock: number): void {
+    for (const { id } of amendedBy(this.store, path)) this.queue(id, clock);
+  }
+
   /** Whether a file's stat being unchanged does not prove that what was read of it still holds. */
   doubts(id: number): boolean {
     return this.reading.has(id) || this.store.extractions.isUnsure(id);
@@ -136,7 +142,8 @@ export class ContentTier {
         : reading?.extraction;
     if (extraction) extractions.save(entry.id, entry.inode, extraction);
     else extractions.detach(entry.id);
-    const changed = entries.setMetadata(entry, extraction?.metadata ?? {});
+    const changed = entries.setMetadata(entry, linkedMetadata(this.store, entry.path, extraction?.metadata));
+    if (extraction) this.queueDependents(entry.path, job.clock);
     if (changed || entry.vectorKey === null) this.around.described(entry.id, job.clock > 0);
 
     pendingContent.remove(entry.id);

@@ -16,6 +16,7 @@ export interface FolderObserver {
 export interface ChangeListener {
   added(id: number, path: string, kind: Entry['kind']): void;
   modified(entry: Entry): void;
+  removed(entry: Entry): void;
   /** Its stat is as it was. */
   seen(entry: Entry): void;
 }
@@ -142,6 +143,7 @@ export class Reconciler {
 
   private discard(entry: Entry, leads: Leads): void {
     this.store.discard(entry);
+    this.changes.removed(entry);
     if (!isFolder(entry.kind)) return leads.inode(entry.inode);
     this.store.unreadable.clearFolder(entry.path);
     this.scope().leave(entry.path);

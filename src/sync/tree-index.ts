@@ -186,6 +186,9 @@ export class TreeIndex {
       modified: ({ id, path, kind }) => {
         if (isRead(kind, path)) this.content.queue(id, clock());
       },
+      removed: ({ path, kind }) => {
+        if (isRead(kind, path)) this.content.queueDependents(path, clock());
+      },
       seen: ({ id, path, kind }) => {
         if (isRead(kind, path) && this.content.doubts(id)) this.content.queue(id, meta.clock);
       },

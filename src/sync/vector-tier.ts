@@ -12,6 +12,9 @@ const LIVE_BATCH = 24;
 const BACKLOG_BATCH = 256;
 /** Released vectors wait for the queue to drain, in case their text comes back, unless there are this many. */
 const MOST_RELEASED = 5000;
+/** A longer list of keys is slow to filter by, so a wider search of everything is tried first. */
+const LONGEST_KEY_FILTER = 3000;
+const WIDENING = 8;
 
 export interface VectorSurroundings {
   store: Store;
@@ -153,13 +156,25 @@ export class VectorTier {
   }
 
   /** The entries nearest in meaning. With `among`, the nearest of those entries, however far they are. */
-  async search(question: string, limit: number, among?: number[]): Promise<MeaningHit[]> {
+  async search(question: string, limit: number, among?: ReadonlySet<number>): Promise<MeaningHit[]> {
     const { vectorKeys } = this.store;
     const [vector] = await this.around.workers.embedder.embed(this.model as ModelFiles, [question]);
-    const neighbours = await this.table.search(vector as Float32Array, limit, among && vectorKeys.ofEntries(among));
-    const cosines = new Map(neighbours.map(({ key, cosine }) => [key, cosine]));
-    // SQLite has the last word: a vector that no entry owns is no hit.
-    return vectorKeys.owners([...cosines.keys()]).map(({ id, key }) => ({ id, cosine: cosines.get(key) ?? 0 }));
+    const nearest = async (count: number, keys?: number[]): Promise<MeaningHit[]> => {
+      const neighbours = await this.table.search(vector as Float32Array, count, keys);
+      const cosines = new Map(neighbours.map(({ key, cosine }) => [key, cosine]));
+      // SQLite has the last word: a vector that no entry owns is no hit.
+      return vectorKeys.owners([...cosines.keys()]).map(({ id, key }) => ({ id, cosine: cosines.get(key) ?? 0 }));
+    };
+    if (among && among.size > LONGEST_KEY_FILTER) {
+      const wide = (await nearest(limit * WIDENING)).filter(({ id }) => among.has(id));
+      if (wide.length >= limit / 2) return wide.sort((a, b) => b.cosine - a.cosine).slice(0, limit);
+    }
+    return nearest(limit, among && vectorKeys.ofEntries([...among]));
+  }
+
+  /** Those of the words that the model knows; none if there is no model. */
+  async knownWords(words: string[]): Promise<string[]> {
+    return this.canSearch ? this.around.workers.embedder.known(this.model as ModelFiles, words).catch(() => []) : [];
   }
 
   /** Loads the model. If another one made the stored vectors, they all go. */

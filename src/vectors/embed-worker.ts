@@ -41,6 +41,13 @@ const api = {
     }
     return vectors;
   },
+
+  /** The words that the model has whole, or with one ending: a dictionary of its language. */
+  async known(model: ModelFiles, words: string[]): Promise<string[]> {
+    const { tokenizer } = await load(model);
+    const isWhole = (word: string): boolean => tokenizer.encode(word, null, { add_special_tokens: false }).length === 1;
+    return words.filter((word) => isWhole(word) || isWhole(word.replace(/(?<=....)(s|ed|ing)$/, '')));
+  },
 };
 
 export type EmbedWorker = typeof api;

@@ -54,6 +54,12 @@ export class Embedder {
     }
   }
 
+  /** The words that are in the model's vocabulary. */
+  known(model: ModelFiles, words: string[]): Promise<string[]> {
+    const worker = this.workers.find(({ running }) => running) ?? this.workers[0];
+    return worker?.call('known', model, words) ?? Promise.resolve([]);
+  }
+
   /** Proves that the runtime loads, with no model. */
   async ping(): Promise<void> {
     await this.workers[0]?.call('ping');

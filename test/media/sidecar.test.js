@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { withSidecar } from '../../src/extract/media/sidecar.ts';
+import { withSidecar } from '../../src/link/sidecars.ts';
 import { extract, join, photoBytes, xmpText } from '../support/media.js';
 import { fixture, PARIS } from './fixtures.js';
 

@@ -1,0 +1,200 @@
+// Stretches of time as people write them. Times are on a wall clock: its reading, held as if it were UTC, so that
+// no time zone or change of daylight saving can move a date.
+
+/** From `from` up to, and not including, `to`. An open end is infinite. */
+export interface Period {
+  from: number;
+  to: number;
+  /** No year was given. The bounds are those of the latest such period. */
+  yearless?: boolean;
+  /** "Three days ago", or "the last week": it is counted back from now. */
+  rolling?: boolean;
+}
+
+export interface PeriodMatch {
+  period: Period;
+  /** The text that was read. */
+  text: string;
+}
+
+export interface Calendar {
+  /** The present, on the wall clock. */
+  now: number;
+  /** A year that the surrounding text names, for a month that has none. */
+  year?: number;
+}
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
+const COUNTS = 'one two three four five six seven eight nine ten eleven twelve'.split(' ');
+/** Each part of a year, as its first month and its length. The seasons are the northern ones. */
+const YEAR_PARTS: Record<string, [number, number]> = {
+  ...{ spring: [2, 3], summer: [5, 3], autumn: [8, 3], fall: [8, 3], winter: [11, 3] },
+  ...{ q1: [0, 3], q2: [3, 3], q3: [6, 3], q4: [9, 3], 'first half': [0, 6], 'second half': [6, 6] },
+  ...{ 'first quarter': [0, 3], 'second quarter': [3, 3], 'third quarter': [6, 3], 'fourth quarter': [9, 3] },
+};
+const UNIT_MS: Record<string, number> = {
+  second: 1000,
+  minute: 60_000,
+  hour: 3_600_000,
+  day: 86_400_000,
+  week: 604_800_000,
+};
+const SHORT_UNITS: Record<string, string> = {
+  s: 'second',
+  m: 'minute',
+  min: 'minute',
+  h: 'hour',
+  d: 'day',
+  w: 'week',
+  mo: 'month',
+  y: 'year',
+};
+const DAY_MS = 86_400_000;
+
+const YEAR = '((?:19|20)\\d\\d)';
+const MONTH = `(${MONTHS.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join('|')}|sept)`;
+const DAY = '(\\d\\d?)(?:st|nd|rd|th)?';
+const OF_YEAR = `(?: (?:of )?(?:${YEAR}|(last|this) year))?`;
+const UNIT = '(second|minute|hour|day|week|month|year)s?';
+const COUNT = `(\\d{1,6}|an?|${COUNTS.join('|')})`;
+
+export const wallClock = (instant: number): number => instant - new Date(instant).getTimezoneOffset() * 60_000;
+
+/** The instant at which this machine's clock shows that reading. */
+export function instantOf(wall: number): number {
+  return Number.isFinite(wall) ? new Date(new Date(wall).toISOString().slice(0, -1)).getTime() : wall;
+}
+
+export const isoOf = (wall: number): string => new Date(wall).toISOString().slice(0, 19);
+
+const yearOf = (wall: number): number => new Date(wall).getUTCFullYear();
+const monthNumber = (name = ''): number => MONTHS.findIndex((month) => month.startsWith(name.slice(0, 3)));
+const countOf = (text = 'a'): number => Number(text) || COUNTS.indexOf(text) + 1 || Number(text !== '0');
+const months = (year: number, first: number, count = 1): Period => ({
+  from: Date.UTC(year, first),
+  to: Date.UTC(year, first + count),
+});
+
+function day(year: number, month: number, date: number): Period | undefined {
+  const from = Date.UTC(year, month, date);
+  return new Date(from).getUTCMonth() === month ? { from, to: from + DAY_MS } : undefined;
+}
+
+function stepBack(wall: number, count: number, unit: string): number {
+  const date = new Date(wall);
+  const length = UNIT_MS[unit];
+  const earlier = length
+    ? wall - count * length
+    : date.setUTCMonth(date.getUTCMonth() - count * (unit === 'year' ? 12 : 1));
+  return Math.max(earlier || -Infinity, Date.UTC(1000, 0));
+}
+
+/** The calendar day, week (from Monday), month or year that lies so many before the present one. */
+function calendarUnit(now: number, unit: string, back: number): Period {
+  const date = new Date(now);
+  if (unit === 'year') return months(yearOf(now) - Math.min(back, 1000), 0, 12);
+  if (unit === 'month') return months(yearOf(now), date.getUTCMonth() - Math.min(back, 12_000));
+  const length = UNIT_MS[unit] as number;
+  const mondayOffset = unit === 'week' ? 3 * DAY_MS : 0;
+  const from = stepBack(Math.floor((now + mondayOffset) / length) * length - mondayOffset, back, unit);
+  return { from, to: from + length };
+}
+
+/** A part of the year that is named, or else of the surrounding text's, or else the latest that has begun. */
+function inYear(
+  calendar: Calendar,
+  [year, relative]: (string | undefined)[],
+  part: (year: number) => Period | undefined,
+): Period | undefined {
+  const present = yearOf(calendar.now);
+  const named = year ? Number(year) : relative ? present - Number(relative === 'last') : calendar.year;
+  if (named !== undefined) return part(named);
+  const latest = [0, 1, 2, 3, 4].map((back) => part(present - back)).find((one) => one && one.from <= calendar.now);
+  return latest && { ...latest, yearless: true };
+}
+
+/** "Last May" is the latest one that has ended, and "this May" is this year's. */
+function relativePart({ now }: Calendar, which: string, part: (year: number) => Period): Period | undefined {
+  const parts = [0, 1, 2].map((back) => part(yearOf(now) - back));
+  return which === 'this' ? parts[0] : parts.find(({ to }) => to <= now);
+}
+
+const yearPart =
+  (name = '') =>
+  (year: number): Period =>
+    months(year, ...(YEAR_PARTS[name] ?? [monthNumber(name), 1]));
+const PART = `(${Object.keys(YEAR_PARTS).join('|')}|${MONTH.slice(1, -1)})`;
+
+type Form = [pattern: string, read: (groups: (string | undefined)[], calendar: Calendar) => Period | undefined];
+
+/** Longer forms come before those that they begin with. */
+const FORMS: Form[] = [
+  [
+    `${YEAR}-(\\d\\d)-(\\d\\d)[t ](\\d\\d):([0-5]\\d)(?::([0-5]\\d)(\\.\\d+)?)?(z|[+-]\\d\\d:\\d\\d)?`,
+    ([year, month, date, hour, minute, second, fraction = '', zone]) => {
+      const stamp = Date.parse(
+        `${year}-${month}-${date}T${hour}:${minute}:${second ?? '00'}${fraction}${zone?.toUpperCase() ?? 'Z'}`,
+      );
+      const from = zone ? wallClock(stamp) : stamp;
+      return Number.isNaN(from) ? undefined : { from, to: from + (second ? 1000 : 60_000) };
+    },
+  ],
+  [`${YEAR}[-/:](\\d\\d?)[-/:](\\d\\d?)`, ([year, month, date]) => day(Number(year), Number(month) - 1, Number(date))],
+  [`${YEAR}[-/:](0?[1-9]|1[0-2])`, ([year, month]) => months(Number(year), Number(month) - 1)],
+  [`${YEAR}[-–]${YEAR}`, ([first, last]) => ({ from: Date.UTC(Number(first), 0), to: Date.UTC(Number(last) + 1, 0) })],
+  [`((?:19|20)\\d0)'?s`, ([first]) => months(Number(first), 0, 120)],
+  [`'?([5-9]0)'?s`, ([first]) => months(1900 + Number(first), 0, 120)],
+  [`(?:year )?${YEAR}`, ([year]) => months(Number(year), 0, 12)],
+  [
+    `${MONTH} ${DAY}${OF_YEAR}`,
+    ([month, date, ...year], at) => inYear(at, year, (y) => day(y, monthNumber(month), Number(date))),
+  ],
+  [
+    `${DAY} (?:of )?${MONTH}${OF_YEAR}`,
+    ([date, month, ...year], at) => inYear(at, year, (y) => day(y, monthNumber(month), Number(date))),
+  ],
+  [`christmas(?: day)?${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 11, 25))],
+  [`new year'?s eve${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 11, 31))],
+  [`new year'?s day${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 0, 1))],
+  [`(last|this) ${PART}`, ([which = '', part], at) => relativePart(at, which, yearPart(part))],
+  [`${PART}${OF_YEAR}`, ([part, ...year], at) => inYear(at, year, yearPart(part))],
+  [`(today|yesterday)(?:'s)?`, ([which], { now }) => calendarUnit(now, 'day', Number(which === 'yesterday'))],
+  [
+    `(?:the (?:last|past)|past|last(?= \\S+ ${UNIT.replace('(', '(?:')}\\b| hour| minute))(?: ${COUNT})? ${UNIT}`,
+    ([count, unit = ''], { now }) => ({ from: stepBack(now, countOf(count), unit), to: Infinity, rolling: true }),
+  ],
+  [
+    `(last|this|previous) (week|month|year)(?:'s)?`,
+    ([which, unit = ''], { now }) => calendarUnit(now, unit, Number(which !== 'this')),
+  ],
+  [`${COUNT} ${UNIT} ago`, ([count, unit = ''], { now }) => calendarUnit(now, unit, countOf(count))],
+  [
+    `(?:last )?(${WEEKDAYS.join('|')})`,
+    ([name = ''], { now }) =>
+      calendarUnit(now, 'day', ((new Date(now).getUTCDay() - WEEKDAYS.indexOf(name) + 6) % 7) + 1),
+  ],
+];
+const PATTERNS = FORMS.map(([pattern, read]) => [new RegExp(`^(?:the )??(?:${pattern})(?= |$)`), read] as const);
+
+/** The period that a lower-case text begins with. */
+export function periodAt(text: string, calendar: Calendar): PeriodMatch | undefined {
+  for (const [pattern, read] of PATTERNS) {
+    const match = pattern.exec(text);
+    const period = match && read(match.slice(1), calendar);
+    if (match) return period ? { period, text: match[0] } : undefined;
+  }
+  return undefined;
+}
+
+const SPAN = new RegExp(`^(?:${COUNT} ?${UNIT}|(\\d{1,6})(${Object.keys(SHORT_UNITS).join('|')}))(?: ago)?(?= |$)`);
+
+/** The moment that lies a length of time back, for a text that begins with "2 years" or "90m". */
+export function spanAt(text: string, { now }: Calendar): { since: number; text: string } | undefined {
+  const [whole, count, unit, shortCount, shortUnit = ''] = SPAN.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  return {
+    since: stepBack(now, countOf(count ?? shortCount), unit ?? (SHORT_UNITS[shortUnit] as string)),
+    text: whole,
+  };
+}
