@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { getPriority, setPriority } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { stateFolder } from './places.js';
 import type { WorkerApi, WorkerCall, WorkerReply } from './worker-protocol.js';
 
 const NICENESS = 10;
@@ -71,7 +72,7 @@ export class WorkerProcess<Api extends WorkerApi> {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       cwd: '/',
       // The children use no network, and loading extra certificates doubles Node's start.
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, FTREEKG_HOME: stateFolder() },
     });
     child.on('message', (reply: WorkerReply) => this.settle(reply));
     child.on('error', (error) => this.lose(child, `could not start: ${error.message}`));

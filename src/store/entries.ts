@@ -69,8 +69,10 @@ export class Entries {
   /** The id to give as `parent` for entries in this folder; undefined unless it is in the index. */
   folderId(path: string): number | undefined {
     if (path === '') return ROOT_ID;
-    const entry = this.at(path);
-    return entry && isFolder(entry.kind) ? entry.id : undefined;
+    return this.sql.column<number>(
+      `SELECT id FROM entries WHERE path = ? AND kind IN ('directory', 'passage')`,
+      path,
+    )[0];
   }
 
   /** The paths of the folders among these entries, or of all folders. */

@@ -141,6 +141,8 @@ export function openDatabase(layout: StoreLayout, knownDamaged: boolean): Opened
     // WAL needs shared memory, which network file systems do not give.
     database.pragma(`journal_mode = ${isNetworkFolder(layout.folder) ? 'TRUNCATE' : 'WAL'}`);
     database.exec('PRAGMA synchronous = NORMAL; PRAGMA temp_store = MEMORY; PRAGMA journal_size_limit = 16777216');
+    // A scan rewrites the same index pages in each slice, so fewer checkpoints mean fewer copies and syncs.
+    database.pragma('wal_autocheckpoint = 2000');
     const version = database.pragma('user_version', { simple: true }) as number;
     MIGRATIONS.slice(version).forEach((statements, step) => {
       const stamp = `PRAGMA user_version = ${version + step + 1}; PRAGMA application_id = ${APPLICATION_ID}`;

@@ -123,7 +123,8 @@ export class NamesTier {
   }
 
   private step(): void {
-    const until = performance.now() + SLICE_MS;
+    // Each commit has a fixed cost, which a scan of everything pays hundreds of times.
+    const until = performance.now() + (this.rounds.length === 0 ? 1.6 * SLICE_MS : SLICE_MS);
     try {
       const finished: Round[] = [];
       this.store.transaction(() => {

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { connect, Index, type Table } from '@lancedb/lancedb';
 import * as arrow from 'apache-arrow';
 import { serve } from '../base/worker-host.js';
+import { useOwnScratchFolder } from './scratch.js';
 
 /** Below this many vectors a plain scan is as quick as an index, and exact. */
 const INDEX_FROM = 4000;
@@ -115,4 +116,5 @@ const api = {
 
 export type LanceWorker = typeof api;
 
+useOwnScratchFolder();
 serve(api);
