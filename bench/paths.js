@@ -1,0 +1,33 @@
+// Ranking by names alone on the Linux tree, beside each of the two methods that it fuses.
+import { pathsOf } from '../test/support/sandbox.js';
+import { halves, maintainerCases } from './maintainers.js';
+import { bm25Over, groupedBy, judge, nearestIn, rowsOf, scores, startModel } from './retrieval.js';
+import { linuxTree } from './support.js';
+
+export default async function* paths(ours) {
+  const tree = linuxTree();
+  await ours.start(tree, '--no-content');
+  await ours.call('build');
+  const [, cases] = halves(maintainerCases(tree));
+  const entries = rowsOf(tree, 'SELECT path, vector_key AS key FROM entries');
+  const pathsByKey = groupedBy(
+    entries,
+    ({ key }) => key,
+    ({ path }) => path,
+  );
+  const model = startModel();
+  try {
+    const bm25 = await judge(cases, bm25Over(entries.map(({ path }) => [path, path])));
+    const vectors = await judge(cases, await nearestIn(tree, 'kg_nodes', pathsByKey, model));
+    const fused = await judge(cases, async (text) => pathsOf(await ours.call('query', { text, k: 10 })));
+    yield {
+      measure: `${cases.length} MAINTAINERS titles, names only: hit@1 / hit@5 / MRR@10`,
+      ours: scores(fused),
+      peer: `BM25 ${scores(bm25)}; vectors ${scores(vectors)}`,
+      target: 'MRR@10 ≥ both + 0.05',
+      met: fused.mrr >= Math.max(bm25.mrr, vectors.mrr) + 0.05,
+    };
+  } finally {
+    model.stop();
+  }
+}
