@@ -1,5 +1,6 @@
 // Stretches of time as people write them. Times are on a wall clock: its reading, held as if it were UTC, so that
 // no time zone or change of daylight saving can move a date.
+import { NUMBER, numberOf } from './numbers.js';
 
 /** From `from` up to, and not including, `to`. An open end is infinite. */
 export interface Period {
@@ -7,7 +8,7 @@ export interface Period {
   to: number;
   /** No year was given. The bounds are those of the latest such period. */
   yearless?: boolean;
-  /** "Three days ago", or "the last week": it is counted back from now. */
+  /** "The last week": it is counted back from now. */
   rolling?: boolean;
 }
 
@@ -26,13 +27,19 @@ export interface Calendar {
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
-const COUNTS = 'one two three four five six seven eight nine ten eleven twelve'.split(' ');
+const DECADES = 'fifties sixties seventies eighties nineties'.split(' ');
 /** Each part of a year, as its first month and its length. The seasons are the northern ones. */
 const YEAR_PARTS: Record<string, [number, number]> = {
   ...{ spring: [2, 3], summer: [5, 3], autumn: [8, 3], fall: [8, 3], winter: [11, 3] },
   ...{ q1: [0, 3], q2: [3, 3], q3: [6, 3], q4: [9, 3], 'first half': [0, 6], 'second half': [6, 6] },
   ...{ 'first quarter': [0, 3], 'second quarter': [3, 3], 'third quarter': [6, 3], 'fourth quarter': [9, 3] },
 };
+/** Each as its month and day. */
+const FEASTS: Record<string, [number, number]> = {
+  ...{ 'christmas eve': [11, 24], '(?:christmas|xmas)(?: day)?': [11, 25], halloween: [9, 31] },
+  ...{ "new year'?s eve": [11, 31], "new year'?s day": [0, 1], "valentine'?s day": [1, 14] },
+};
+const THIRDS: Record<string, number> = { early: 0, beginning: 0, start: 0, mid: 1, middle: 1, late: 2, end: 2 };
 const UNIT_MS: Record<string, number> = {
   second: 1000,
   minute: 60_000,
@@ -57,7 +64,8 @@ const MONTH = `(${MONTHS.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?
 const DAY = '(\\d\\d?)(?:st|nd|rd|th)?';
 const OF_YEAR = `(?: (?:of )?(?:${YEAR}|(last|this) year))?`;
 const UNIT = '(second|minute|hour|day|week|month|year)s?';
-const COUNT = `(\\d{1,6}|an?|${COUNTS.join('|')})`;
+const COUNT = `((?:a )?(?:${NUMBER})|an?)`;
+const THROUGH = '(?:[-–]| (?:-|–|to|through) )';
 
 export const wallClock = (instant: number): number => instant - new Date(instant).getTimezoneOffset() * 60_000;
 
@@ -70,7 +78,8 @@ export const isoOf = (wall: number): string => new Date(wall).toISOString().slic
 
 const yearOf = (wall: number): number => new Date(wall).getUTCFullYear();
 const monthNumber = (name = ''): number => MONTHS.findIndex((month) => month.startsWith(name.slice(0, 3)));
-const countOf = (text = 'a'): number => Number(text) || COUNTS.indexOf(text) + 1 || Number(text !== '0');
+export const monthName = (month: number): string =>
+  MONTHS[month - 1]?.replace(/./, (first) => first.toUpperCase()) ?? '';
 const months = (year: number, first: number, count = 1): Period => ({
   from: Date.UTC(year, first),
   to: Date.UTC(year, first + count),
@@ -79,6 +88,11 @@ const months = (year: number, first: number, count = 1): Period => ({
 function day(year: number, month: number, date: number): Period | undefined {
   const from = Date.UTC(year, month, date);
   return new Date(from).getUTCMonth() === month ? { from, to: from + DAY_MS } : undefined;
+}
+
+function days(year: number, month: number, first: number, last: number): Period | undefined {
+  const [from, to] = [day(year, month, first)?.from, day(year, month, last)?.to];
+  return from !== undefined && to !== undefined && from < to ? { from, to } : undefined;
 }
 
 function stepBack(wall: number, count: number, unit: string): number {
@@ -140,12 +154,46 @@ const FORMS: Form[] = [
       return Number.isNaN(from) ? undefined : { from, to: from + (second ? 1000 : 60_000) };
     },
   ],
-  [`${YEAR}[-/:](\\d\\d?)[-/:](\\d\\d?)`, ([year, month, date]) => day(Number(year), Number(month) - 1, Number(date))],
+  [
+    `${YEAR}[-/:.](\\d\\d?)[-/:.](\\d\\d?)`,
+    ([year, month, date]) => day(Number(year), Number(month) - 1, Number(date)),
+  ],
+  [
+    `(\\d\\d?)([-/.])(\\d\\d?)[-/.]${YEAR}`,
+    ([first, mark, second, year]) => {
+      const [month, date] = mark === '/' && Number(first) <= 12 ? [first, second] : [second, first];
+      return day(Number(year), Number(month) - 1, Number(date));
+    },
+  ],
+  [`(0?[1-9]|1[0-2])[-/.]${YEAR}`, ([month, year]) => months(Number(year), Number(month) - 1)],
+  [`${YEAR} ${MONTH}(?! \\d)`, ([year, month]) => months(Number(year), monthNumber(month))],
   [`${YEAR}[-/:](0?[1-9]|1[0-2])`, ([year, month]) => months(Number(year), Number(month) - 1)],
   [`${YEAR}[-–]${YEAR}`, ([first, last]) => ({ from: Date.UTC(Number(first), 0), to: Date.UTC(Number(last) + 1, 0) })],
   [`((?:19|20)\\d0)'?s`, ([first]) => months(Number(first), 0, 120)],
   [`'?([5-9]0)'?s`, ([first]) => months(1900 + Number(first), 0, 120)],
-  [`(?:year )?${YEAR}`, ([year]) => months(Number(year), 0, 12)],
+  [`(${DECADES.join('|')})`, ([name = '']) => months(1950 + 10 * DECADES.indexOf(name), 0, 120)],
+  [
+    `(${Object.keys(THIRDS).join('|')})(?: of | |-)${YEAR}`,
+    ([third = '', year]) => months(Number(year), 4 * (THIRDS[third] as number), 4),
+  ],
+  [`(?:year )?${YEAR}(?:'s)?`, ([year]) => months(Number(year), 0, 12)],
+  [
+    `${MONTH} ${DAY}${THROUGH}${DAY}${OF_YEAR}`,
+    ([month, first, last, ...year], at) =>
+      inYear(at, year, (y) => days(y, monthNumber(month), Number(first), Number(last))),
+  ],
+  [
+    `${DAY}${THROUGH}${DAY} (?:of )?${MONTH}${OF_YEAR}`,
+    ([first, last, month, ...year], at) =>
+      inYear(at, year, (y) => days(y, monthNumber(month), Number(first), Number(last))),
+  ],
+  [
+    `${MONTH}[-–]${MONTH}${OF_YEAR}`,
+    ([first, last, ...year], at) => {
+      const count = ((monthNumber(last) - monthNumber(first) + 12) % 12) + 1;
+      return inYear(at, year, (y) => months(y, monthNumber(last) + 1 - count, count));
+    },
+  ],
   [
     `${MONTH} ${DAY}${OF_YEAR}`,
     ([month, date, ...year], at) => inYear(at, year, (y) => day(y, monthNumber(month), Number(date))),
@@ -154,21 +202,31 @@ const FORMS: Form[] = [
     `${DAY} (?:of )?${MONTH}${OF_YEAR}`,
     ([date, month, ...year], at) => inYear(at, year, (y) => day(y, monthNumber(month), Number(date))),
   ],
-  [`christmas(?: day)?${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 11, 25))],
-  [`new year'?s eve${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 11, 31))],
-  [`new year'?s day${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, 0, 1))],
+  ...Object.entries(FEASTS).flatMap(([name, date]): Form[] => [
+    [`(last|this) ${name}`, ([which = ''], at) => relativePart(at, which, (y) => day(y, ...date) as Period)],
+    [`${name}${OF_YEAR}`, (year, at) => inYear(at, year, (y) => day(y, ...date))],
+  ]),
   [`(last|this) ${PART}`, ([which = '', part], at) => relativePart(at, which, yearPart(part))],
-  [`${PART}${OF_YEAR}`, ([part, ...year], at) => inYear(at, year, yearPart(part))],
+  [`(?:month of )?${PART}${OF_YEAR}`, ([part, ...year], at) => inYear(at, year, yearPart(part))],
+  [
+    `(last |this )?weekend(?:'s)?`,
+    ([which], { now }) => {
+      const saturday = (back: number): number => calendarUnit(now, 'week', back).to - 2 * DAY_MS;
+      const from = saturday(Number(which === 'last ' || saturday(0) > now));
+      return { from, to: from + 2 * DAY_MS };
+    },
+  ],
+  ['this (?:morning|afternoon|evening)', (_, { now }) => calendarUnit(now, 'day', 0)],
   [`(today|yesterday)(?:'s)?`, ([which], { now }) => calendarUnit(now, 'day', Number(which === 'yesterday'))],
   [
-    `(?:the (?:last|past)|past|last(?= \\S+ ${UNIT.replace('(', '(?:')}\\b| hour| minute))(?: ${COUNT})? ${UNIT}`,
-    ([count, unit = ''], { now }) => ({ from: stepBack(now, countOf(count), unit), to: Infinity, rolling: true }),
+    `(?:the (?:last|past)|past|last(?= \\S+(?: of)? ${UNIT.replace('(', '(?:')}\\b| hour| minute))(?: ${COUNT})? ${UNIT}`,
+    ([count, unit = ''], { now }) => ({ from: stepBack(now, numberOf(count), unit), to: Infinity, rolling: true }),
   ],
   [
-    `(last|this|previous) (week|month|year)(?:'s)?`,
-    ([which, unit = ''], { now }) => calendarUnit(now, unit, Number(which !== 'this')),
+    `(last|this|previous|current) (week|month|year)(?:'s)?`,
+    ([which, unit = ''], { now }) => calendarUnit(now, unit, Number(which === 'last' || which === 'previous')),
   ],
-  [`${COUNT} ${UNIT} ago`, ([count, unit = ''], { now }) => calendarUnit(now, unit, countOf(count))],
+  [`${COUNT} ${UNIT} ago`, ([count, unit = ''], { now }) => calendarUnit(now, unit, numberOf(count))],
   [
     `(?:last )?(${WEEKDAYS.join('|')})`,
     ([name = ''], { now }) =>
@@ -194,7 +252,7 @@ export function spanAt(text: string, { now }: Calendar): { since: number; text: 
   const [whole, count, unit, shortCount, shortUnit = ''] = SPAN.exec(text) ?? [];
   if (whole === undefined) return undefined;
   return {
-    since: stepBack(now, countOf(count ?? shortCount), unit ?? (SHORT_UNITS[shortUnit] as string)),
+    since: stepBack(now, numberOf(count ?? shortCount), unit ?? (SHORT_UNITS[shortUnit] as string)),
     text: whole,
   };
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { formatFilter, formatSize, plural } from '../base/format.js';
 import { sliced } from '../base/slices.js';
 import type { Filter, RankedNode } from '../graph/types.js';
@@ -5,7 +6,7 @@ import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import { type Hit, rankedNode } from './hits.js';
-import { allOf, type ExactFilter, type Reading, shown, wordsFilter } from './question/filter.js';
+import { allOf, type ExactFilter, listed, type Reading, shown, wordsFilter } from './question/filter.js';
 import { describeOrder } from './question/orders.js';
 import { readQuestion } from './question/read.js';
 import { type Ranking, rankByText } from './ranking/search.js';
@@ -14,6 +15,7 @@ import { usageBelow } from './usage.js';
 const DEFAULT_K = 8;
 /** How deep `all` ranks. Beyond that the matches follow in path order. */
 const MOST_RANKED = 1000;
+const MOST_SUGGESTED = 12;
 
 export interface Question {
   text: string;
@@ -52,26 +54,31 @@ export function planFor(store: Store, { text, k, within, literal, all }: Questio
   return { ...reading, limit: filters.length === 0 && all ? MOST_RANKED : asked };
 }
 
-/** Which filter left nothing: one that nothing meets at all, else the first that none of those before it pass. */
-function explainEmpty({ selection }: Store, filters: ExactFilter[]): Pick<Answer, 'emptied_by' | 'notes'> {
-  const hopeless = filters.find(({ condition }) => !selection.exists(condition));
-  const at = filters.findIndex((_, last) => !selection.exists(allOf(filters.slice(0, last + 1))));
-  const culprit = (hopeless ?? filters[at]) as ExactFilter;
-  const others = filters.slice(0, at);
-  const cause = hopeless
-    ? `nothing in the index has ${formatFilter(culprit)}`
-    : `${formatFilter(culprit)} left none of the ${plural(selection.count(allOf(others)), 'match', 'matches')} for ` +
-      others.map(formatFilter).join(', ');
-  return { emptied_by: shown(culprit), notes: [`No match: ${cause}. --literal searches for the words instead.`] };
+/** Which filter left nothing: the first that none of those before it pass. */
+function explainEmpty({ selection, facets }: Store, filters: ExactFilter[]): Pick<Answer, 'emptied_by' | 'notes'> {
+  const isLast = (at: number): boolean => at === filters.length - 1;
+  const at = filters.findIndex((_, last) => isLast(last) || !selection.exists(allOf(filters.slice(0, last + 1))));
+  const [culprit, others] = [filters[at] as ExactFilter, filters.slice(0, at)];
+  const cause =
+    at > 0 && selection.exists(culprit.condition)
+      ? `${formatFilter(culprit)} left none of the ${plural(selection.count(allOf(others)), 'match', 'matches')} for ` +
+        others.map(formatFilter).join(', ')
+      : `nothing in the index has ${formatFilter(culprit)}`;
+  const notes = [`No match: ${cause}. --literal searches for the words instead.`];
+  const { condition } = culprit;
+  const known = condition.is === 'facet' && condition.values?.length === 0 ? facets.values(condition.field) : [];
+  if (known.length > 0) notes.push(`The index has these for ${culprit.field}: ${listed(known, MOST_SUGGESTED)}.`);
+  return { emptied_by: shown(culprit), notes };
 }
 
 /** A photo with no date is in no year, and a person may be looking for that very one. */
 function undatedNotes({ selection }: Store, filters: ExactFilter[]): string[] {
   const others = filters.filter(({ field }) => field !== 'taken');
-  if (others.length === filters.length || others.length === 0) return [];
+  const isDated = filters.some(({ field, negated }) => field === 'taken' && !negated);
+  if (!isDated || others.every(({ value }) => value === 'file')) return [];
   const undated: Condition = { is: 'not', of: { is: 'facet', field: 'taken' } };
   const count = selection.count({ is: 'all', of: [allOf(others), undated] });
-  if (count === 0 || others.every(({ value }) => value === 'file')) return [];
+  if (count === 0) return [];
   return [`Left out for stating no date: ${plural(count, 'file')}. \`modified:\` goes by the file's own time.`];
 }
 
@@ -89,20 +96,27 @@ async function foldersBySize(store: Store, ids: number[], descending: boolean): 
     }));
 }
 
-async function hitsAmong(index: TreeIndex, { text, order, filters, limit }: Plan, ids: number[]): Promise<Ranking> {
-  const { store } = index;
-  if (text === '' || ids.length === 0) {
-    const areFolders = filters.some(
-      ({ field, value, negated }) => field === 'kind' && value === 'directory' && !negated,
-    );
-    const hits = areFolders && order?.by === 'size' ? await foldersBySize(store, ids, order.descending) : undefined;
-    return { hits: hits ?? ids.slice(0, limit).map(unranked), semantic: false, notes: [] };
-  }
-  const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), new Set(ids));
+async function listing(store: Store, { order, filters, limit }: Plan): Promise<Hit[]> {
+  const condition = allOf(filters);
+  const areFolders = filters.some(({ field, value, negated }) => field === 'kind' && value === 'directory' && !negated);
+  if (areFolders && order?.by === 'size') return foldersBySize(store, store.selection.ids(condition), order.descending);
+  return store.selection.first(limit, condition, order).map(unranked);
+}
+
+async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
+  const { text, order, filters, limit } = plan;
+  const { selection } = index.store;
+  const among = new Set(selection.ids(allOf(filters)));
+  await setImmediate();
+  const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), among);
   const ranked = new Map(ranking.hits.map((hit) => [hit.id, hit]));
-  if (order) return { ...ranking, hits: ids.flatMap((id) => ranked.get(id) ?? []) };
-  const rest = limit > MOST_RANKED ? ids.filter((id) => !ranked.has(id)) : [];
-  return { ...ranking, hits: [...ranking.hits, ...rest.map((id) => ({ ...unranked(id), score: 0 }))] };
+  const hits = order
+    ? selection.first(limit, { is: 'among', ids: [...ranked.keys()] }, order).flatMap((id) => ranked.get(id) ?? [])
+    : ranking.hits;
+  if (hits.length > 0 && limit <= MOST_RANKED) return { ...ranking, hits };
+  if (hits.length === 0) ranking.notes.push(`No match has a word of "${text}", so they are listed unranked.`);
+  const rest = (await listing(index.store, plan)).filter(({ id }) => !ranked.has(id));
+  return { ...ranking, hits: [...hits, ...rest.map((hit) => ({ ...hit, score: 0 }))] };
 }
 
 async function nodesOf(store: Store, hits: Hit[], limit: number): Promise<RankedNode[]> {
@@ -122,14 +136,19 @@ export async function answer(index: TreeIndex, plan: Plan): Promise<Answer> {
     const { hits, ...how } = await rankByText(index, text, limit);
     return { filters: [], nodes: await nodesOf(store, hits, limit), ranked_by: text, ...how };
   }
-  const ids = store.selection.ids(allOf(filters), order);
-  const { notes: whyEmpty = [], ...empty } = ids.length === 0 ? explainEmpty(store, filters) : {};
+  const total = store.selection.count(allOf(filters));
+  const { notes: whyEmpty = [], ...empty } = total === 0 ? explainEmpty(store, filters) : {};
   const undated = undatedNotes(store, filters);
-  const { hits, semantic, notes } = await hitsAmong(index, plan, ids);
+  // Each step may read every row, so other requests get a turn between them.
+  await setImmediate();
+  const { hits, semantic, notes } =
+    text !== '' && total > 0
+      ? await rankedAmong(index, plan)
+      : { hits: total > 0 ? await listing(store, plan) : [], semantic: false, notes: [] };
   return {
     filters: [...filters.map(shown), ...(order ? [describeOrder(order)] : [])],
     nodes: await nodesOf(store, hits, limit),
-    total: ids.length,
+    total,
     ...empty,
     ranked_by: text,
     semantic,

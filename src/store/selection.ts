@@ -7,6 +7,7 @@ import { type Phrase, quoted } from './text-index.js';
 export type Condition =
   | { is: 'all' | 'any'; of: Condition[] }
   | { is: 'not'; of: Condition }
+  | { is: 'among'; ids: number[] }
   | { is: 'kind'; kind: PathKind }
   | { is: 'extension'; extensions: readonly string[] }
   /** With no values, having the facet is enough. */
@@ -15,6 +16,7 @@ export type Condition =
   /** In any year; the bounds are `MM-DD`. */
   | { is: 'takenOnDays'; from: string; to: string }
   | { is: 'modified' | 'size'; from: number; to: number }
+  | { is: 'number'; key: string; operator: '<' | '<=' | '=' | '>=' | '>'; value: number }
   | { is: 'below'; folders: string[] }
   | { is: 'words'; phrase: Phrase };
 
@@ -43,6 +45,8 @@ function compile(condition: Condition, values: SqlValue[]): string {
     }
     case 'not':
       return `NOT (${compile(condition.of, values)})`;
+    case 'among':
+      return bind(`id ${IN_LIST}`, JSON.stringify(condition.ids));
     case 'kind':
       return bind('kind = ?', condition.kind);
     case 'extension':
@@ -61,6 +65,8 @@ function compile(condition: Condition, values: SqlValue[]): string {
       return bind('(mtime_ms >= ? AND mtime_ms < ?)', condition.from, condition.to);
     case 'size':
       return bind(`(kind = 'file' AND size >= ? AND size < ?)`, condition.from, condition.to);
+    case 'number':
+      return bind(`coalesce(CAST(metadata ->> ? AS REAL) ${condition.operator} ?, 0)`, condition.key, condition.value);
     case 'below':
       return bind(
         `id IN (SELECT inner.id FROM json_each(?) AS bounds CROSS JOIN entries AS inner
@@ -76,11 +82,16 @@ function compile(condition: Condition, values: SqlValue[]): string {
 export class Selection {
   constructor(private readonly sql: Connection) {}
 
-  /** In the order asked for, with those that lack the value last; else by path. */
-  ids(condition: Condition, order?: Order): number[] {
+  /** In no order, which saves a sort. */
+  ids(condition: Condition): number[] {
+    return this.select('id', condition, '');
+  }
+
+  /** The first in the order asked for, with those that lack the value last; else by path. */
+  first(limit: number, condition: Condition, order?: Order): number[] {
     const sort = order ? `${SORT_KEYS[order.by]} ${order.descending ? 'DESC' : 'ASC'} NULLS LAST, ` : '';
     // The plus sign keeps SQLite from walking the whole path index to save itself a sort.
-    return this.select('id', condition, `ORDER BY ${sort}+path`);
+    return this.select('id', condition, `ORDER BY ${sort}+path LIMIT ${Number.isSafeInteger(limit) ? limit : -1}`);
   }
 
   count(condition: Condition): number {

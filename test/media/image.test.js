@@ -2,12 +2,14 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { crc32, deflateSync } from 'node:zlib';
 import {
+  box,
   countingSource,
   exifTags,
   extract,
   field,
   join,
   photoBytes,
+  recentIphoneHeic,
   tiffBytes,
   u16,
   u32,
@@ -18,7 +20,6 @@ import { fixture, PARIS } from './fixtures.js';
 const read = (photo) => extract('p.jpg', photoBytes(photo));
 const metadataOf = async (photo) => (await read(photo)).metadata;
 const dataset = (number, value) => join([0x1c, 2, number], u16(Buffer.from(value).length), Buffer.from(value));
-const box = (type, ...content) => join(u32(8 + join(...content).length), type, ...content);
 const chunk = (type, body) => join(u32(body.length), type, body, u32(crc32(join(type, body))));
 
 const TAGGED = {
@@ -134,40 +135,9 @@ test('GPS 0,0, NaN or off the globe is no location, but the Greenwich meridian i
 });
 
 test("a recent iPhone's HEIC: a long ftyp, tiles, and a gain map with XMP of its own", async () => {
-  const full = (type, version, ...content) => box(type, [version, 0, 0, 0], ...content);
-  const item = (id, type, mime = '') => full('infe', 2, u16(id), u16(0), type, '\0', mime);
-  const blocks = [
-    Buffer.from(xmpText({ title: 'Gain map' })),
-    Buffer.from(xmpText({ title: 'Photo' })),
-    join(u32(6), 'Exif\0\0', tiffBytes(exifTags({ model: 'iPhone 16' }))),
-  ];
-  const ftyp = box('ftyp', 'heic', u32(0), 'mif1MiHBMiHAheixMiHEMiPrmiafheictmap');
-  const offsetOf = (index) => ftyp.length + 8 + join(...blocks.slice(0, index)).length;
-  const locations = blocks.map((block, at) => join(u16(4 + at), u32(0), u16(1), u32(offsetOf(at)), u32(block.length)));
-  const describes = (id, subject) => box('cdsc', u16(id), u16(1), u16(subject));
-  const sizes = box('ipco', full('ispe', 0, u32(512), u32(512)), full('ispe', 0, u32(5712), u32(4284)));
-  const rdf = 'application/rdf+xml\0';
-  const meta = full(
-    'meta',
-    0,
-    full('pitm', 0, u16(2)),
-    full(
-      'iinf',
-      0,
-      u16(6),
-      item(1, 'hvc1'),
-      item(2, 'grid'),
-      item(3, 'hvc1'),
-      item(4, 'mime', rdf),
-      item(5, 'mime', rdf),
-      item(6, 'Exif'),
-    ),
-    full('iref', 0, describes(4, 3), describes(5, 2), describes(6, 2)),
-    box('iprp', sizes, full('ipma', 0, u32(2), u16(1), [1, 1], u16(2), [1, 0x82])),
-    full('iloc', 1, [0x44, 0], u16(3), ...locations),
-  );
-  assert.ok(ftyp.length > 50);
-  assert.deepEqual(await extract('p.heic', join(ftyp, box('mdat', ...blocks), meta)), {
+  const heic = recentIphoneHeic({ model: 'iPhone 16' });
+  assert.ok(heic.readUInt32BE(0) > 50);
+  assert.deepEqual(await extract('p.heic', heic), {
     metadata: { dimensions: '5712x4284', camera_model: 'iPhone 16', title: 'Photo' },
   });
 });

@@ -161,6 +161,45 @@ export function photoBytes(photo = {}) {
   );
 }
 
+export const box = (type, ...content) => join(u32(8 + join(...content).length), type, ...content);
+
+/** A HEIC laid out as iOS 18 does, with `photoBytes`' EXIF options. It is 5712 by 4284 and titled "Photo". */
+export function recentIphoneHeic(photo) {
+  const full = (type, version, ...content) => box(type, [version, 0, 0, 0], ...content);
+  const item = (id, type, mime = '') => full('infe', 2, u16(id), u16(0), type, '\0', mime);
+  const blocks = [
+    Buffer.from(xmpText({ title: 'Gain map' })),
+    Buffer.from(xmpText({ title: 'Photo' })),
+    join(u32(6), 'Exif\0\0', tiffBytes(exifTags(photo))),
+  ];
+  const ftyp = box('ftyp', 'heic', u32(0), 'mif1MiHBMiHAheixMiHEMiPrmiafheictmap');
+  const offsetOf = (index) => ftyp.length + 8 + join(...blocks.slice(0, index)).length;
+  const locations = blocks.map((block, at) => join(u16(4 + at), u32(0), u16(1), u32(offsetOf(at)), u32(block.length)));
+  const describes = (id, subject) => box('cdsc', u16(id), u16(1), u16(subject));
+  const sizes = box('ipco', full('ispe', 0, u32(512), u32(512)), full('ispe', 0, u32(5712), u32(4284)));
+  const rdf = 'application/rdf+xml\0';
+  const meta = full(
+    'meta',
+    0,
+    full('pitm', 0, u16(2)),
+    full(
+      'iinf',
+      0,
+      u16(6),
+      item(1, 'hvc1'),
+      item(2, 'grid'),
+      item(3, 'hvc1'),
+      item(4, 'mime', rdf),
+      item(5, 'mime', rdf),
+      item(6, 'Exif'),
+    ),
+    full('iref', 0, describes(4, 3), describes(5, 2), describes(6, 2)),
+    box('iprp', sizes, full('ipma', 0, u32(2), u16(1), [1, 1], u16(2), [1, 0x82])),
+    full('iloc', 1, [0x44, 0], u16(3), ...locations),
+  );
+  return join(ftyp, box('mdat', ...blocks), meta);
+}
+
 /** A ByteSource over a buffer, which counts what is asked of it. */
 export function countingSource(buffer) {
   return {

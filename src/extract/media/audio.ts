@@ -32,12 +32,14 @@ export async function extractAudio(bytes: ByteSource): Promise<Extraction> {
   } catch (error) {
     return { metadata: {}, problem: explain(error) };
   }
-  const { common, format } = parsed;
+  const { common, format, native } = parsed;
+  // music-metadata cuts this tag at each slash, which would make AC of AC/DC.
+  const performers = native['ID3v2.3']?.flatMap(({ id, value }) => (id === 'TPE1' ? String(value) : [])).join('/');
   const words = format.container === 'WAVE' ? (value?: string) => text(value && asUtf8IfValid(value)) : text;
   const hasStream = Boolean(format.sampleRate ?? format.duration);
   const metadata = present({
     title: words(common.title),
-    artist: words(common.artist),
+    artist: words(performers || common.artist),
     album: words(common.album),
     album_artist: words(common.albumartist),
     genre: words(common.genre?.join('; ')),

@@ -1,4 +1,4 @@
-import { type Calendar, instantOf, isoOf, type Period, periodAt, spanAt } from '../../base/periods.js';
+import { type Calendar, instantOf, isoOf, monthName, type Period, periodAt, spanAt } from '../../base/periods.js';
 import type { Condition } from '../../store/selection.js';
 import type { ExactFilter } from './filter.js';
 
@@ -14,15 +14,17 @@ export interface DateClause {
 }
 
 const BOUNDS: [RegExp, (period: Period) => Pick<Period, 'from' | 'to'>][] = [
-  [/^(?:up to|up until|until|till|through|on or before|no later than|<=) /, ({ to }) => ({ from: -Infinity, to })],
-  [/^(?:since|on or after|in or after|no earlier than|>=) /, ({ from }) => ({ from, to: Infinity })],
-  [/^(?:before|prior to|earlier than|older than|<) /, ({ from }) => ({ from: -Infinity, to: from })],
-  [/^(?:after|later than|newer than|more recent than|>) /, ({ to }) => ({ from: to, to: Infinity })],
+  [/^(?:up to|up until|until|till|through|[io]n or before|no later than|<=) /, ({ to }) => ({ from: -Infinity, to })],
+  [/^(?:since|[io]n or after|no earlier than|>=) /, ({ from }) => ({ from, to: Infinity })],
+  [/^(?:(?:before|prior to|earlier than|older than|<) |pre[ -])/, ({ from }) => ({ from: -Infinity, to: from })],
+  [/^(?:(?:after|later than|newer than|more recent than|>) |post-)/, ({ to }) => ({ from: to, to: Infinity })],
 ];
 const OPEN_ENDS: [RegExp, (period: Period) => Pick<Period, 'from' | 'to'>][] = [
   [/^ (?:(?:or|and) (?:later|after|newer)|onwards?)(?= |$)/, ({ from }) => ({ from, to: Infinity })],
   [/^ (?:or|and) (?:earlier|before|older)(?= |$)/, ({ to }) => ({ from: -Infinity, to })],
 ];
+
+export const isRelative = (text: string): boolean => /\b(last|this|past|previous|ago|today|yesterday)\b/.test(text);
 
 function age(text: string, calendar: Calendar): DateClause | undefined {
   const [lead, older] = /^(?:(older than|more than|over)|newer than|younger than|less than|within) /.exec(text) ?? [];
@@ -78,7 +80,7 @@ export function dateClauseAt(text: string, calendar: Calendar): DateClause | und
     const belongsToNext = tail !== undefined && periodAt(text.slice(match.text.length + tail.length + 1), calendar);
     if (tail && !belongsToNext) return { period: bound(match.period), text: match.text + tail, marked: true };
   }
-  return { ...match, marked: /\b(last|this|past|previous|ago|today|yesterday)\b/.test(match.text) };
+  return { ...match, marked: isRelative(match.text) };
 }
 
 function describe({ from, to }: Period): string {
@@ -98,7 +100,11 @@ export function dateFilter(field: DateField, period: Period): ExactFilter {
   if (field === 'taken' && period.yearless) {
     const dayOf = (wall: number): string => isoOf(wall).slice(5, 10);
     const last = dayOf(to - 1) === '02-28' && to - from > 86_400_000 ? '02-29' : dayOf(to - 1);
-    const value = `${[...new Set([dayOf(from), last])].join(' to ')} of any year`;
+    const areMonths = dayOf(from).endsWith('01') && dayOf(to).endsWith('01');
+    const ends = [dayOf(from), last].map(
+      (day) => `${monthName(parseInt(day, 10))}${areMonths ? '' : ` ${Number(day.slice(3))}`}`,
+    );
+    const value = `${[...new Set(ends)].join(' to ')} of any year`;
     return { field, value, condition: { is: 'takenOnDays', from: dayOf(from), to: `${last}+` } };
   }
   const modified: Condition = { is: 'modified', from: instantOf(from), to: instantOf(to) };

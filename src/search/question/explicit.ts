@@ -7,7 +7,7 @@ import { extensionKind, type Kind, kindFilter, kindNamed } from './kinds.js';
 import { type AskedOrder, orderAt } from './orders.js';
 import { sizeClauseAt } from './sizes.js';
 import { plain } from './tokens.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { Found, Vocabulary } from './vocabulary.js';
 
 export interface Surroundings {
   vocabulary: Vocabulary;
@@ -24,9 +24,13 @@ export interface ExplicitParts {
 
 interface Field {
   /** Undefined if the value makes no sense. */
-  read(value: string, around: Surroundings): ExactFilter | undefined;
+  read(value: string, around: Surroundings): Found | undefined;
   examples?: string;
 }
+
+const MOST_VALUE_WORDS = 6;
+
+const understood = (filter: ExactFilter | undefined): Found | undefined => filter && { filter, known: true };
 
 /** Gives `>=2020` and `2019..2021` the spaces that the readers of plain words expect. */
 function spaced(value: string): string {
@@ -42,23 +46,19 @@ const dateField = (field: DateField): Field => ({
     const text = spaced(value).replace(/(?<=[a-z])[-_](?=[a-z])/g, ' ');
     const [, comparison = '<', length = ''] = /^(?:([<>])=? )?(.*)$/s.exec(text) ?? [];
     const span = spanAt(length, calendar);
-    if (span?.text === length) {
-      return dateFilter(
-        field,
-        comparison === '<' ? { from: span.since, to: Infinity } : { from: -Infinity, to: span.since },
-      );
-    }
     const clause = dateClauseAt(text, calendar);
-    return clause?.text === text ? dateFilter(field, clause.period) : undefined;
+    if (span?.text !== length) return clause?.text === text ? understood(dateFilter(field, clause.period)) : undefined;
+    const [from, to] = comparison === '<' ? [span.since, Infinity] : [-Infinity, span.since];
+    return understood(dateFilter(field, { from, to }));
   },
 });
 
-function readSize(value: string): ExactFilter | undefined {
+function readSize(value: string): Found | undefined {
   const text = spaced(value)
     .replace(/^\d[^ ]*$/, 'exactly $&')
     .replace(/\d$/, '$&b');
   const clause = sizeClauseAt(text);
-  return clause?.text === text ? clause.filter : undefined;
+  return clause?.text === text ? understood(clause.filter) : undefined;
 }
 
 const kindOf = (field: string, value: string): Kind | undefined =>
@@ -72,18 +72,18 @@ const kindField = (field: 'ext' | 'kind', examples?: string): Field => ({
   examples,
   read(value) {
     const kind = kindOf(field, value);
-    return kind && kindFilter(kind);
+    return understood(kind && kindFilter(kind));
   },
 });
 
 const FIELDS: Record<string, Field> = {
-  camera: { read: (value, { vocabulary }) => vocabulary.equipment('camera', value).filter },
-  lens: { read: (value, { vocabulary }) => vocabulary.equipment('lens', value).filter },
-  place: { read: (value, { vocabulary }) => vocabulary.place(value).filter },
-  artist: { read: (value, { vocabulary }) => vocabulary.title('artist', value, true).filter },
-  album: { read: (value, { vocabulary }) => vocabulary.title('album', value, true).filter },
-  genre: { read: (value, { vocabulary }) => vocabulary.title('genre', value, true).filter },
-  in: { read: (value, { vocabulary }) => vocabulary.folder(value).filter },
+  camera: { read: (value, { vocabulary }) => vocabulary.sortOfCamera(value) ?? vocabulary.equipment('camera', value) },
+  lens: { read: (value, { vocabulary }) => vocabulary.equipment('lens', value) },
+  place: { read: (value, { vocabulary }) => vocabulary.place(value) },
+  artist: { read: (value, { vocabulary }) => vocabulary.title('artist', value, true) },
+  album: { read: (value, { vocabulary }) => vocabulary.title('album', value, true) },
+  genre: { read: (value, { vocabulary }) => vocabulary.title('genre', value, true) },
+  in: { read: (value, { vocabulary }) => vocabulary.folder(value) },
   taken: dateField('taken'),
   modified: dateField('modified'),
   date: dateField('date'),
@@ -93,7 +93,7 @@ const FIELDS: Record<string, Field> = {
 };
 // A second colon is C++ or Rust, as in `size::of`.
 const SYNTAX = new RegExp(
-  `(?<=^|\\s)(-?)(${Object.keys(FIELDS).join('|')}|sort):(?!:)(?:([<>]?=?)"([^"]+)"|(\\S+))`,
+  `(?<=^|\\s)(-|not |)(${Object.keys(FIELDS).join('|')}|sort):(?!:)(?:([<>]?=?)"([^"]+)"|(\\S+))`,
   'gi',
 );
 
@@ -104,24 +104,49 @@ function refuse(typed: string, examples = ''): never {
   );
 }
 
-/** Takes the explicit filters out of a question. Commas in a value mean "or", and a leading minus means "not". */
+// Everything up to the next filter.
+const UNQUOTED = /(?<=^|[\s-])([a-z]+):([^\s":]+(?: [^\s":]+(?![^\s]))+)/gi;
+
+/** A shell takes the quotes off `camera:"iPhone 14"`, so a value takes in the next words while they make sense in it. */
+function requoted(question: string, around: Surroundings): string {
+  return question.replace(UNQUOTED, (typed, name: string, text: string) => {
+    const field = name.toLowerCase();
+    if (!Object.hasOwn(FIELDS, field) || field === 'ext') return typed;
+    const words = text.split(' ');
+    for (let length = Math.min(words.length, MOST_VALUE_WORDS); length > 1; length--) {
+      const value = words.slice(0, length).join(' ');
+      if (FIELDS[field]?.read(value, around)?.known) return [`${name}:"${value}"`, ...words.slice(length)].join(' ');
+    }
+    return typed;
+  });
+}
+
+/** Takes the explicit filters out of a question. Commas in a value mean "or", and a minus or "not" before it negates. */
 export function takeExplicit(question: string, around: Surroundings): ExplicitParts {
   const parts: Omit<ExplicitParts, 'rest'> = { filters: [], kinds: [] };
   const take = (typed: string, minus: string, name: string, comparison = '', quoted?: string, bare = ''): string => {
     const field = name.toLowerCase();
-    const values = quoted === undefined ? bare.replace(/\?$/, '').split(',').filter(Boolean) : [comparison + quoted];
+    const values =
+      quoted === undefined
+        ? bare
+            .replace(/\?$/, '')
+            .split(/,(?!\d{3}(?!\d))/)
+            .filter(Boolean)
+        : [comparison + quoted];
     if (field === 'sort') {
       parts.order =
         orderAt(plain(values.join(' ')))?.order ?? refuse(typed, 'sort:largest, smallest, newest or oldest');
       return '';
     }
     const reader = FIELDS[field] as Field;
-    const [first, ...others] = values.map((value) => reader.read(value, around) ?? refuse(typed, reader.examples));
+    const [first, ...others] = values.map(
+      (value) => reader.read(value, around)?.filter ?? refuse(typed, reader.examples),
+    );
     if (!first) return typed;
     parts.filters.push(minus ? negated(either(first, ...others)) : either(first, ...others));
     if (!minus) parts.kinds.push(...values.flatMap((value) => kindOf(field, value) ?? []));
     return '';
   };
-  const rest = question.replace(SYNTAX, take).trim();
+  const rest = requoted(question, around).replace(SYNTAX, take).trim();
   return { ...parts, rest };
 }

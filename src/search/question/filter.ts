@@ -17,8 +17,8 @@ export interface Reading {
   text: string;
 }
 
-export function negated({ field, value, condition }: ExactFilter): ExactFilter {
-  return { field, value, negated: true, condition: { is: 'not', of: condition } };
+export function negated({ field, value, condition, negated }: ExactFilter): ExactFilter {
+  return { field, value, negated: !negated, condition: { is: 'not', of: condition } };
 }
 
 export function either(first: ExactFilter, ...others: ExactFilter[]): ExactFilter {
@@ -47,7 +47,7 @@ export function allOf(filters: ExactFilter[]): Condition {
 }
 
 /** A few of the values by name, and how many more there are. */
-export function listed(values: string[]): string {
-  const more = values.length - 4;
-  return more > 1 ? `${values.slice(0, 4).join(', ')} and ${more} more` : values.join(', ');
+export function listed(values: string[], most = 4): string {
+  const more = values.length - most;
+  return more > 1 ? `${values.slice(0, most).join(', ')} and ${more} more` : values.join(', ');
 }

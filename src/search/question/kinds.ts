@@ -102,17 +102,29 @@ const FORMATS = new Map([
 ]);
 /** These are nouns too: "PDFs", "a JPEG". */
 const COUNTABLE_FORMATS = wordSet('pdf jpeg jpg png gif tiff heic webp svg mp3 mp4 flac wav csv epub raw dng');
-const FILE_NOUNS = wordSet('file source script document doc program module');
+const FILE_NOUNS = wordSet('file source script document doc program module sheet');
 
 const PHOTO = ofExtensions('photo', 'visual', readBy('image'));
 const AUDIO = ofExtensions('audio', 'audio', readBy('audio'));
 const VIDEO = ofExtensions('video', 'visual', `${readBy('video')} mpg mpeg wmv flv m2ts`);
 const CODE = ofExtensions('code', 'other', LANGUAGES.map((row) => row.split(': ')[1]).join(' '));
 
+const IMAGE = ofExtensions('image', 'visual', `${readBy('image')} svg bmp ico psd`);
+const NAMED_SCREENSHOT: Condition = {
+  is: 'any',
+  of: ['screenshot', 'screen shot'].map((phrase) => ({ is: 'words', phrase })),
+};
+/** Not visual, as a screenshot has no camera or place, and seldom states a date. */
+const SCREENSHOT: Kind = {
+  ...{ name: 'screenshot', family: 'other' },
+  condition: { is: 'all', of: [IMAGE.condition, NAMED_SCREENSHOT] },
+};
+
 /** Each row is a kind, its plain nouns, and its vague ones. */
 const NOUN_ROWS: [Kind, string, string?][] = [
   [PHOTO, 'photo photograph picture pic', 'shot snap'],
-  [ofExtensions('image', 'visual', `${readBy('image')} svg bmp ico psd`), '', 'image'],
+  [IMAGE, '', 'image'],
+  [SCREENSHOT, '', 'screenshot'],
   [VIDEO, 'video movie', 'clip film footage'],
   [AUDIO, 'song music', 'audio track recording tune'],
   [ofExtensions('spreadsheet', 'other', 'xlsx xls xlsm xlsb ods csv tsv numbers'), 'spreadsheet workbook'],
@@ -121,7 +133,7 @@ const NOUN_ROWS: [Kind, string, string?][] = [
   [ofExtensions('archive', 'other', 'zip tar gz tgz bz2 xz zst 7z rar'), 'tarball', 'archive'],
   [ofExtensions('font', 'other', 'ttf otf woff woff2'), '', 'font'],
   [ofExtensions('notebook', 'other', 'ipynb'), '', 'notebook'],
-  [ANY_FILE, 'file everything anything stuff'],
+  [ANY_FILE, 'file everything anything something stuff'],
   [FOLDER, 'folder directory dir subfolder subdirectory'],
   [SYMLINK, 'symlink'],
 ];
@@ -132,7 +144,7 @@ const NOUNS = new Map(
     ),
   ),
 );
-const UNCOUNTED = wordSet('music footage everything anything stuff');
+const UNCOUNTED = wordSet('music footage everything anything something stuff');
 
 const singular = (word: string): string => word.replace(/ories$/, 'ory').replace(/'?s$/, '');
 
@@ -154,16 +166,19 @@ export function formatNamed(word: string): Kind | undefined {
 }
 
 /** The kind of file that these words begin with. */
-export function kindAt([word = '', next = '']: string[]): KindMention | undefined {
+export function kindAt([word = '', next = '', third = '']: string[]): KindMention | undefined {
   const [one, nextOne] = [singular(word), singular(next)];
   const noun = NOUNS.get(one);
   const format = formatNamed(word) ?? (word === 'source' || word === 'code' ? CODE : undefined);
   const compound = (kind: Kind): KindMention => ({ kind, length: 2, plural: nextOne !== next, vague: false });
 
   if (word === 'symbolic' && nextOne === 'link') return compound(SYMLINK);
+  if (format && ['source', 'code', 'script'].includes(next) && singular(third) === 'file') {
+    return { ...compound(format), length: 3, plural: third !== 'file' };
+  }
   if (format && format !== CODE && (FILE_NOUNS.has(nextOne) || NOUNS.get(nextOne)?.kind.family === format.family)) {
-    // "Raw files" may be any unprocessed data.
-    return { ...compound(format), vague: word === 'raw' && nextOne === 'file' };
+    // "Raw files" may be any unprocessed data, and "Go modules" are a subject.
+    return { ...compound(format), vague: nextOne === 'module' || (word === 'raw' && nextOne === 'file') };
   }
   if (format && nextOne === 'file') return compound(format);
   if (noun && one === word && (nextOne === 'file' || (NOUNS.get(nextOne)?.kind === noun.kind && next !== ''))) {
@@ -172,8 +187,25 @@ export function kindAt([word = '', next = '']: string[]): KindMention | undefine
   const plural = one !== word || UNCOUNTED.has(word);
   if (noun) return { ...noun, length: 1, plural };
   const countable = COUNTABLE_FORMATS.has(one) && word !== 'raw' ? FORMATS.get(one) : undefined;
-  if (word.startsWith('*.') && format) return { kind: format, length: 1, plural: true, vague: false };
+  // Without the star it may be a whole name, as `.env` is.
+  const isExtension = word.startsWith('*.') || (word.startsWith('.') && FORMATS.has(word.slice(1)));
+  if (format && isExtension) return { kind: format, length: 1, plural: word.startsWith('*'), vague: false };
   return countable && { kind: countable, length: 1, plural, vague: false };
+}
+
+const EXTENSION_CLAUSE =
+  /^(?:(?:file )?extension \.?(\w+)|end(?:ing|s)? (?:in|with) \.(\w+)|\.?(\w+) (?:file )?extension)(?= |$)/;
+
+/** The filter for a lower-case text that begins with "extension py", "ending in .md" or "HEIC format". */
+export function extensionClauseAt(text: string): { filter: ExactFilter; text: string } | undefined {
+  const [whole, ...forms] = EXTENSION_CLAUSE.exec(text) ?? [];
+  const extension = forms.find(Boolean) ?? '';
+  if (whole && (whole.includes('.') || FORMATS.has(extension))) {
+    return { filter: kindFilter(extensionKind(extension)), text: whole };
+  }
+  const [phrase, name = ''] = /^(\S+) format(?= |$)/.exec(text) ?? [];
+  const format = FORMATS.get(name);
+  return phrase && format ? { filter: kindFilter(format), text: phrase } : undefined;
 }
 
 export function kindFilter({ name, condition }: Kind): ExactFilter {

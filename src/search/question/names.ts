@@ -2,11 +2,12 @@
 // an adjective and Queen a noun, so the words on either side must fit too.
 import type { ExactFilter } from './filter.js';
 import type { Family } from './kinds.js';
+import { DETERMINERS } from './links.js';
 import { type Token, wordSet } from './tokens.js';
 import type { Found, Vocabulary } from './vocabulary.js';
 
 const LONGEST_NAME = 8;
-const PLACE_WORDS = wordSet('in from at near around of to outside');
+const PLACE_WORDS = wordSet('in from at near around of to outside visited visiting');
 const FOLDER_WORDS = wordSet('in under inside within from below beneath outside');
 const FOLDER_NOUNS = wordSet('folder directory dir subfolder subdirectory folders directories');
 const MODEL_WORDS = wordSet('pro max mini plus ultra se xr xs mark ii iii iv');
@@ -54,6 +55,8 @@ const camera: Reader = (text, setting, vocabulary, next) => {
   // "Photos of my Canon" are not photos from it.
   if (!isVisual(setting) || next === 'lens' || ['of', 'about', 'for'].includes(lead)) return undefined;
   if (inTopic && (family !== 'visual' || !['from', 'with', 'on', 'by', 'using'].includes(lead))) return undefined;
+  const sort = family === 'visual' ? vocabulary.sortOfCamera(text) : undefined;
+  if (sort) return sort;
   const found = vocabulary.equipment('camera', text);
   const [first = '', ...model] = text.toLowerCase().split(' ');
   const namesModel = model.every(
@@ -64,8 +67,10 @@ const camera: Reader = (text, setting, vocabulary, next) => {
 };
 
 const lens: Reader = (text, setting, vocabulary, next) => {
-  if (!isVisual(setting) || (next !== 'lens' && !/\d ?mm\b/i.test(text))) return undefined;
-  const found = vocabulary.equipment('lens', text);
+  const isZoom = setting.family === 'visual' && /\d-\d+$/.test(text);
+  if (!isVisual(setting) || !(next === 'lens' || setting.lead === 'lens' || isZoom || /\d ?mm\b/i.test(text)))
+    return undefined;
+  const found = vocabulary.equipment('lens', isZoom ? `${text}mm` : text);
   return found.known || (setting.family === 'visual' && /^[\d.-]+ ?mm$/i.test(text)) ? found : undefined;
 };
 
@@ -109,15 +114,18 @@ const READERS = [place, camera, lens, artist, album, genre, folder];
 function markedFolder({ tokens, at, lead, family }: Setting, vocabulary: Vocabulary): NameMention | undefined {
   if (!FOLDER_WORDS.has(lead)) return undefined;
   const words = tokens.slice(at, at + 4);
+  if (DETERMINERS.has(words[0]?.text ?? '') && FOLDER_NOUNS.has(words[1]?.text ?? '')) return undefined;
+  const isCalled = FOLDER_NOUNS.has(words[0]?.text ?? '') && /^(called|named)$/.test(words[1]?.text ?? '');
+  if (isCalled) words.splice(1, 1);
   const nounAt = words.findIndex(({ text }) => FOLDER_NOUNS.has(text));
   const isPath = words[0]?.raw.includes('/') === true;
   const name = nounAt === 0 ? words.slice(1, 2) : isPath ? words.slice(0, 1) : words.slice(0, Math.max(0, nounAt));
   if (name.length === 0) return undefined;
   const { filter, known } = vocabulary.folder(name.map(({ raw }) => raw).join(' '));
-  const length = name.length + Number(nounAt === 0 || nounAt === name.length);
-  const isMeant =
-    known ||
-    (family !== undefined && name.length === 1 && !['this', 'that', 'each', 'same'].includes(name[0]?.text ?? ''));
+  const length = name.length + Number(isCalled) + Number(nounAt === 0 || nounAt === name.length);
+  // A folder that is not there still counts, so that the answer can say so. But /proc was never meant to be.
+  const isOwnName = name.length === 1 && !/^(this|that|each|same|one|[/~].*|\w+:.*)$/.test(name[0]?.text ?? '');
+  const isMeant = known || (family !== undefined && isOwnName);
   return isMeant
     ? { filter, length, certain: known && (!isPath || words[0]?.raw.endsWith('/') || name[0]?.raw === filter.value) }
     : undefined;
@@ -126,7 +134,7 @@ function markedFolder({ tokens, at, lead, family }: Setting, vocabulary: Vocabul
 /** The longest name that begins at this place. */
 export function nameAt(setting: Setting, vocabulary: Vocabulary): NameMention | undefined {
   const marked = markedFolder(setting, vocabulary);
-  if (marked) return marked;
+  if (marked?.certain) return marked;
   const { tokens, at } = setting;
   for (let length = Math.min(LONGEST_NAME, tokens.length - at); length > 0; length--) {
     const words = tokens.slice(at, at + length);
@@ -134,8 +142,8 @@ export function nameAt(setting: Setting, vocabulary: Vocabulary): NameMention | 
     const text = words.map(({ raw }) => raw).join(' ');
     for (const read of READERS) {
       const found = read(text, setting, vocabulary, tokens[at + length]?.text ?? '');
-      if (found) return { filter: found.filter, length };
+      if (found) return marked && marked.length > length ? marked : { filter: found.filter, length };
     }
   }
-  return undefined;
+  return marked;
 }

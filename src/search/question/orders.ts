@@ -1,6 +1,6 @@
+import { NUMBER, numberOf } from '../../base/numbers.js';
 import type { Filter } from '../../graph/types.js';
 import type { Order } from '../../store/selection.js';
-import { NUMBER, numberOf } from './tokens.js';
 
 /** `time` is when a photo was taken, and when any other file was modified. */
 export interface AskedOrder {
@@ -9,7 +9,9 @@ export interface AskedOrder {
   limit?: number;
 }
 
-const ORDERS: [words: string, by: AskedOrder['by'], descending: boolean][] = [
+type Row = [words: string, by: AskedOrder['by'], descending: boolean];
+
+const ORDERS: Row[] = [
   [
     'largest|biggest|heaviest|(?:takes?|taking|uses?|using) (?:up )?the most (?:disk )?(?:space|room)|by size',
     'size',
@@ -19,25 +21,66 @@ const ORDERS: [words: string, by: AskedOrder['by'], descending: boolean][] = [
   ['(?:most recently|recently|last) (?:modified|changed|edited|updated|saved)', 'modified', true],
   ['(?:modified|changed|edited|updated|saved) (?:most )?recently', 'modified', true],
   ['least recently (?:modified|changed|edited|updated)', 'modified', false],
-  ['newest|latest|most recent|recent|by date', 'time', true],
-  ['oldest|earliest', 'time', false],
+  [
+    'newest|latest|most recent|(?:most )?recently (?:taken|shot)|(?:taken|shot) (?:most )?recently|by date',
+    'time',
+    true,
+  ],
+  ['oldest|earliest|chronologically|chronological order', 'time', false],
   ['longest', 'duration', true],
   ['shortest', 'duration', false],
 ];
-const PATTERNS = ORDERS.map(([words, by, descending]) => {
-  const pattern = `^(?:top )?(?:((?!\\d{4})(?:${NUMBER})) )?(?:(?:sorted|ordered) )?(?:${words})(?: first| ((?!\\d{4})(?:${NUMBER})))?(?= |$)`;
-  return { pattern: new RegExp(pattern), by, descending };
-});
+/** These are orderings only before a plural: "large file support" asks for no list. */
+const BEFORE_PLURAL: Row[] = [
+  ['large|big|huge', 'size', true],
+  ['small|tiny', 'size', false],
+  ['recent', 'time', true],
+];
+const BEFORE_MEDIA: Row[] = [
+  ['last', 'time', true],
+  ['first', 'time', false],
+];
 
-/** The ordering that a lower-case text begins with, and the text that was read. */
-export function orderAt(text: string): { order: AskedOrder; text: string } | undefined {
-  for (const { pattern, by, descending } of PATTERNS) {
-    const [whole, before, after] = pattern.exec(text) ?? [];
-    const count = before ?? after;
-    if (whole !== undefined)
-      return { order: { by, descending, limit: count ? numberOf(count) : undefined }, text: whole };
-  }
-  return undefined;
+export interface OrderMention {
+  order: AskedOrder;
+  /** The text that was read. */
+  text: string;
+}
+
+function readerOf(rows: Row[]): (text: string) => OrderMention | undefined {
+  const number = `((?!\\d{4}|0)(?:${NUMBER}))`;
+  const around = (words: string): RegExp =>
+    new RegExp(
+      `^(?:top )?(?:${number} )?(?:(?:sorted|ordered|very|single) )?(?:${words})(?: first| ${number})?(?= |$)`,
+    );
+  const patterns = rows.map(([words, by, descending]) => ({ pattern: around(words), by, descending }));
+  return (text) => {
+    for (const { pattern, by, descending } of patterns) {
+      const [whole, before, after] = pattern.exec(text) ?? [];
+      const count = before ?? after;
+      if (whole) return { order: { by, descending, limit: count ? numberOf(count) : undefined }, text: whole };
+    }
+    return undefined;
+  };
+}
+
+/** The ordering that a lower-case text begins with. */
+export const orderAt = readerOf(ORDERS);
+const [beforePlural, beforeMedia] = [readerOf(BEFORE_PLURAL), readerOf(BEFORE_MEDIA)];
+
+/** The same for words that are an ordering only because of the noun that follows. */
+export function looseOrderAt(text: string, noun: { plural: boolean; isMedia: boolean }): OrderMention | undefined {
+  return (noun.plural ? beforePlural(text) : undefined) ?? (noun.isMedia ? beforeMedia(text) : undefined);
+}
+
+const TOP = new RegExp(`^top (${NUMBER})(?= )`);
+
+/** "Top 10" in "top 10 files by size", with the ordering that comes later. */
+export function topAt(text: string): OrderMention | undefined {
+  const [whole, count] = TOP.exec(text) ?? [];
+  const later = whole && /\bby (size|date)$/.exec(text)?.[0];
+  const order = later && orderAt(later)?.order;
+  return whole && order ? { order: { ...order, limit: numberOf(count) }, text: whole } : undefined;
 }
 
 export function describeOrder({ by, descending }: Order): Filter {

@@ -1,32 +1,18 @@
 // Cuts a question into what each run of words could be. Whether the question means them so is decided in meaning.ts.
-import type { Period } from '../../base/periods.js';
+import { type Period, spanAt } from '../../base/periods.js';
 import { dateClauseAt, type DateField } from './dates.js';
 import type { Surroundings } from './explicit.js';
 import type { ExactFilter } from './filter.js';
-import { type Family, formatNamed, type Kind, kindAt, type KindMention } from './kinds.js';
+import { extensionClauseAt, type Family, formatNamed, type Kind, kindAt, type KindMention } from './kinds.js';
+import { CHANGING_VERBS, CONJUNCTIONS, DETERMINERS, isLink, LABELS, mayBeName, NEGATIONS } from './links.js';
+import { OCCASIONS, PERSONS, REQUEST_VERBS, TAKING_VERBS, TOPIC_WORDS, WHOLE_TREE } from './links.js';
+import { measureAt } from './measures.js';
 import { nameAt } from './names.js';
-import { type AskedOrder, orderAt } from './orders.js';
+import { type AskedOrder, looseOrderAt, orderAt, topAt } from './orders.js';
 import { EMPTY_FILE, sizeClauseAt } from './sizes.js';
 import { textFrom, type Token, wordCount, wordSet } from './tokens.js';
 
-export const DETERMINERS = wordSet('a an the my our all any every each some those these');
-const CONJUNCTIONS = wordSet('and or nor');
-const NEGATIONS = wordSet(
-  "not except excluding without outside other besides neither weren't aren't wasn't isn't didn't don't",
-);
-const TAKING_VERBS = wordSet('taken take took shot shoot captured photographed snapped recorded filmed released');
-const CHANGING_VERBS = wordSet('modified modify changed change edited edit updated update saved touched');
-const DATE_WORDS = wordSet('in from during on dated within');
-const TOPIC_WORDS = wordSet(
-  'about regarding concerning mentioning mention mentions named called containing contain contains for showing related',
-);
-/** Words that hold a request together and say nothing of their own. */
-const LINKS = wordSet(
-  'which what where who show me list find give get see search look want need like please can could would you i we us do does did have has had ' +
-    'there is are was were be been it that came come comes made make created written of in from on at by with to into near around during within ' +
-    'inside under below beneath off using used but also only just both either than many much number count ever back keep kept stored located ' +
-    "dated got here whose size sized of camera cameras phone lens album artist genre trip holiday vacation visit ones i've",
-);
+const DATE_WORDS = wordSet('in from during on dated within throughout over');
 
 type Part =
   | { is: 'link' | 'topic' | 'word' }
@@ -46,9 +32,6 @@ export type Piece = Part & {
   inTopic: boolean;
 };
 
-const isLink = (word: string): boolean =>
-  [LINKS, DETERMINERS, CONJUNCTIONS, NEGATIONS, TAKING_VERBS, CHANGING_VERBS].some((set) => set.has(word));
-
 export const isMeaningful = ({ is }: Piece): boolean => is !== 'link' && is !== 'topic';
 
 /** The noun that says what is asked for: the first that names a kind of file. "Python" in "python and rust files" counts. */
@@ -60,7 +43,8 @@ function findHead(words: string[]): { at: number; mention: KindMention } | undef
       /^(folder|directory)$/.test(words[at + 1] ?? '') ||
       (/^(folder|directory|dir)$/.test(words[at] ?? '') &&
         words.slice(0, at).some((word) => /^(in|under|inside)$/.test(word)));
-    if (mention && words[at] !== 'shot' && !isName) return { at, mention };
+    const isVerb = words[at] === 'shot' || (TAKING_VERBS.has(words[at] ?? '') && PERSONS.has(words[at - 1] ?? ''));
+    if (mention && !isVerb && !isName) return { at, mention };
   }
   return undefined;
 }
@@ -68,7 +52,7 @@ function findHead(words: string[]): { at: number; mention: KindMention } | undef
 function kindInList(words: string[], at: number): KindMention | undefined {
   const mention = kindAt(words.slice(at));
   const format = formatNamed(words[at] ?? '');
-  if (!format || mention?.length === 2) return mention;
+  if (!format || (mention?.length ?? 0) > 1) return mention;
   const next = at + (CONJUNCTIONS.has(words[at + 1] ?? '') ? 2 : 1);
   const later = formatNamed(words[next] ?? '') && kindInList(words, next);
   return later ? { ...later, kind: format, length: 1 } : mention;
@@ -108,14 +92,17 @@ class Cutter {
     const { links, previous } = this.recent;
     const spoken = links.filter((word) => !DETERMINERS.has(word));
     const joined = spoken.some((word) => CONJUNCTIONS.has(word)) || previous?.tokens.at(-1)?.pause === true;
-    const ownLead = spoken.findLast((word) => !CONJUNCTIONS.has(word));
+    const ownLead = spoken.join(' ').endsWith('out of') ? 'from' : spoken.findLast((word) => !CONJUNCTIONS.has(word));
     const lead = ownLead ?? (joined && previous && previous.is !== 'word' ? previous.lead : '');
 
     const [part, length] = this.read(lead, spoken, previous, joined);
     const sameSort =
       part.is === previous?.is &&
       (part.is !== 'filter' || (previous.is === 'filter' && part.filter.field === previous.filter.field));
-    const isNegated = spoken.some((word) => NEGATIONS.has(word));
+    // "But" excepts in "all photos but those from Paris", and only joins in "after May but before July".
+    const excepts =
+      spoken.includes('but') && !spoken.includes('only') && (previous?.is === 'kind' || spoken[0] !== 'but');
+    const isNegated = excepts || spoken.some((word) => NEGATIONS.has(word)) || spoken.join(' ').includes('other than');
     const listed = sameSort && joined && !isNegated && !spoken.includes('but');
     const tokens = this.tokens.slice(this.at, (this.at += length));
     this.pieces.push({
@@ -136,50 +123,79 @@ class Cutter {
     const text = textFrom(this.tokens, at);
     if (at === head?.at) return [{ is: 'kind', mention: head.mention }, head.mention.length];
     const continuesKinds =
-      (previous?.is === 'kind' && (joined || links.length === 0)) || links.some((link) => NEGATIONS.has(link));
+      (previous?.is === 'kind' && (joined || links.length === 0)) ||
+      links.some((link) => NEGATIONS.has(link)) ||
+      this.opensSecondClause(at);
     const kind =
-      continuesKinds && !this.inTopic && word !== 'shot' && !DATE_WORDS.has(lead) ? kindInList(words, at) : undefined;
+      continuesKinds &&
+      !this.inTopic &&
+      word !== 'shot' &&
+      !DATE_WORDS.has(links.findLast((link) => !DETERMINERS.has(link)) ?? '')
+        ? kindInList(words, at)
+        : undefined;
     if (kind) return [{ is: 'kind', mention: kind }, kind.length];
 
     const isFree = !this.inTopic || joined || links.some((link) => ['are', 'is', 'sorted'].includes(link));
-    const candidates = [
-      this.date(text, lead, links, previous),
-      isFree ? this.measure(text) : undefined,
-      DETERMINERS.has(word) || CONJUNCTIONS.has(word) ? undefined : this.name(lead, previous, links, joined),
-    ].filter((candidate) => candidate !== undefined);
+    // In "from Japan but not Tokyo" the "from" holds for both.
+    const contrasts = (NEGATIONS.has(lead) && lead !== 'outside') || lead === 'but' || lead === 'than';
+    const nameLead = !contrasts ? lead : previous?.is === 'filter' ? previous.lead : '';
+    const name = CONJUNCTIONS.has(word) ? undefined : this.name(nameLead, previous, links, joined);
+    const others = [this.date(text, lead, links, previous), isFree || this.isMedia ? this.measure(text) : undefined];
+    // "The album 1989" is no year.
+    const isLabelled = LABELS.has(lead) || LABELS.has(words[at + 1] ?? '');
+    const candidates = (isLabelled ? [name, ...others] : [...others, name]).filter((one) => one !== undefined);
     // No reading may run over the head, and of the others the longest is the likeliest.
     const room = head && at < head.at ? head.at - at : Infinity;
     const [best] = candidates.filter(([, length]) => length <= room).sort(([, a], [, b]) => b - a);
     if (best) return best;
-    if (TOPIC_WORDS.has(word) && !['search', 'look'].includes(lead)) return [{ is: 'topic' }, 1];
-    return [{ is: isLink(word) || (word === 'how' && /^how (many|much)\b/.test(text)) ? 'link' : 'word' }, 1];
+    const everything = ['in', 'on', 'from'].includes(lead) ? WHOLE_TREE.exec(text)?.[0] : undefined;
+    if (everything && this.endsAt(at + wordCount(everything))) return [{ is: 'link' }, wordCount(everything)];
+    const isAskedFor = word === 'for' && (/^(search|look)/.test(lead) || NEGATIONS.has(lead));
+    if (TOPIC_WORDS.has(word)) return [{ is: isAskedFor ? 'link' : 'topic' }, 1];
+    return [{ is: this.links(word, lead) || /^how (many|much)\b/.test(text) ? 'link' : 'word' }, 1];
+  }
+
+  /** The second noun of "iPhone photos and Canon videos". */
+  private opensSecondClause(position: number): boolean {
+    const { head, words } = this;
+    const isJoined = head !== undefined && words.slice(head.at, position).some((word) => CONJUNCTIONS.has(word));
+    return isJoined && kindAt(words.slice(position))?.plural === true;
+  }
+
+  private get isMedia(): boolean {
+    return this.family === 'visual' || this.family === 'audio';
+  }
+
+  /** Whether a word only joins others here. In "files about search" and "scripts that list users" it is the subject. */
+  private links(word: string, lead: string): boolean {
+    if (!REQUEST_VERBS.has(word) && !LABELS.has(word)) return isLink(word);
+    if (TOPIC_WORDS.has(lead)) return false;
+    const afterHead = this.head !== undefined && this.at > this.head.at;
+    return this.isMedia || !afterHead || (LABELS.has(word) ? !this.inTopic : PERSONS.has(lead) || lead === 'to');
   }
 
   private measure(text: string): [Part, number] | undefined {
-    const size = sizeClauseAt(text);
-    if (size) return [{ is: 'filter', filter: size.filter }, wordCount(size.text)];
-    const ordered = orderAt(text);
+    const { at, head, family } = this;
+    const measured = sizeClauseAt(text) ?? measureAt(text, family) ?? (head && extensionClauseAt(text));
+    if (measured) return [{ is: 'filter', filter: measured.filter }, wordCount(measured.text)];
+    const noun = head && at < head.at ? { plural: head.mention.plural, isMedia: this.isMedia } : undefined;
+    const ordered = orderAt(text) ?? (noun && (looseOrderAt(text, noun) ?? topAt(text)));
     if (ordered) return [{ is: 'order', order: ordered.order }, wordCount(ordered.text)];
-    const isFiles = this.head?.mention.kind.name !== 'directory';
-    if (isFiles && /^(empty|zero-byte)(?= |$)/.test(text)) return [{ is: 'filter', filter: EMPTY_FILE }, 1];
-    const [located, lacking] =
-      /^(no )?(?:geotagged|(?:gps|location)(?: data| coordinates| position| tags?)?)(?= |$)/.exec(text) ?? [];
-    if (located === undefined || this.family !== 'visual') return undefined;
-    const has = { is: 'facet', field: 'gps' } as const;
-    const filter: ExactFilter = {
-      field: 'gps',
-      value: lacking ? 'no' : 'yes',
-      condition: lacking ? { is: 'not', of: has } : has,
-    };
-    return [{ is: 'filter', filter }, wordCount(located)];
+    const empty =
+      head?.mention.kind.name !== 'directory' && /^(?:empty|(?:zero|0)[ -](?:bytes?|length))(?= |$)/.exec(text);
+    return empty ? [{ is: 'filter', filter: EMPTY_FILE }, wordCount(empty[0])] : undefined;
   }
 
   private date(text: string, lead: string, links: string[], previous: Piece | undefined): [Part, number] | undefined {
-    const clause = dateClauseAt(text, this.around.calendar);
+    const { isMedia, around } = this;
+    const verb = links.findLast((link) => TAKING_VERBS.has(link) || CHANGING_VERBS.has(link));
+    // "Not touched in a year".
+    const span = verb && lead === 'in' ? spanAt(text, around.calendar) : undefined;
+    const clause =
+      dateClauseAt(text, around.calendar) ??
+      (span && { period: { from: span.since, to: Infinity }, text: span.text, marked: true });
     if (!clause) return undefined;
     const length = wordCount(clause.text);
-    const isMedia = this.family === 'visual' || this.family === 'audio';
-    const verb = links.findLast((link) => TAKING_VERBS.has(link) || CHANGING_VERBS.has(link));
     const inherited = previous?.is === 'date' ? previous.field : undefined;
     const field = verb ? (TAKING_VERBS.has(verb) ? 'taken' : 'modified') : inherited;
     const marked =
@@ -191,7 +207,9 @@ class Cutter {
       (previous?.is !== 'word' || !this.inTopic);
     const fitsTopic =
       !this.inTopic || (isMedia && !TOPIC_WORDS.has(lead)) || field !== undefined || (isMedia && lead === 'for');
-    if (!(marked || standsAlone) || !fitsTopic || !this.endsAt(this.at + length)) return undefined;
+    const isPlain =
+      isMedia && marked && /\d{4}/.test(clause.text) && !/^(folder|dir)/.test(this.words[this.at + length] ?? '');
+    if (!(marked || standsAlone) || !fitsTopic || !(isPlain || this.endsAt(this.at + length))) return undefined;
     return [{ is: 'date', period: clause.period, field, marked }, length];
   }
 
@@ -217,7 +235,11 @@ class Cutter {
       this.around.vocabulary,
     );
     // A town called Of, or a folder called "all", does not make those words names.
-    if (!mention || (mention.length === 1 && !mention.certain && isLink(this.words[at] ?? ''))) return undefined;
+    const word = this.words[at] ?? '';
+    const next = this.words[at + 1] ?? 'the';
+    const leadsOn = OCCASIONS.has(word) && ['to', 'in', 'at'].includes(next);
+    const isName = !isLink(word) || (mayBeName(word) && lead !== '' && isLink(next) && !leadsOn);
+    if (!mention || (mention.length === 1 && !mention.certain && !isName)) return undefined;
     return [{ is: 'filter', filter: mention.filter, certain: mention.certain }, mention.length];
   }
 
@@ -226,11 +248,14 @@ class Cutter {
     const word = this.words[position];
     if (word === undefined || position === this.head?.at || this.tokens[position - 1]?.pause) return true;
     if (isLink(word) || TOPIC_WORDS.has(word) || (this.head && position < this.head.at)) return true;
+    if (this.opensSecondClause(position)) return true;
     const text = textFrom(this.tokens, position);
     const { calendar, vocabulary } = this.around;
-    const isName = (): boolean => vocabulary.place(word).known || vocabulary.equipment('camera', word).known;
+    const isName = (): boolean =>
+      [word, `${word} ${this.words[position + 1]}`].some((name) => vocabulary.place(name).known) ||
+      (vocabulary.sortOfCamera(word) ?? vocabulary.equipment('camera', word)).known;
     return (
-      Boolean(dateClauseAt(text, calendar) ?? sizeClauseAt(text) ?? orderAt(text)) ||
+      Boolean(dateClauseAt(text, calendar) ?? sizeClauseAt(text) ?? orderAt(text) ?? measureAt(text, this.family)) ||
       (this.family !== 'other' && isName())
     );
   }

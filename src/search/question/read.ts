@@ -1,10 +1,12 @@
 import { wallClock } from '../../base/periods.js';
 import type { Order } from '../../store/selection.js';
 import type { Store } from '../../store/store.js';
-import { type DateField, dateFilter } from './dates.js';
+import { filtersOf } from './combine.js';
+import type { DateField } from './dates.js';
 import { takeExplicit } from './explicit.js';
-import { either, type ExactFilter, negated, type Reading } from './filter.js';
+import type { ExactFilter, Reading } from './filter.js';
 import { ANY_FILE, type Kind, kindFilter } from './kinds.js';
+import { CHANGING_VERBS, TAKING_VERBS } from './links.js';
 import { asMeant } from './meaning.js';
 import { cutIntoPieces, type Piece } from './pieces.js';
 import { tokenize } from './tokens.js';
@@ -12,53 +14,15 @@ import { Vocabulary } from './vocabulary.js';
 
 /** Anything longer is pasted text, in which no word is meant as a filter. */
 const LONGEST_QUESTION = 40;
-const CAPTURE_FIELDS = new Set(['camera', 'lens', 'place', 'gps', 'album']);
+const CAPTURE_FIELDS = new Set(['camera', 'lens', 'place', 'gps', 'album', 'genre', 'taken']);
 
-/** Which date "in 2023" or "newest" means when no verb says. */
-function impliedDate(kinds: Kind[], fields: string[]): DateField {
-  if (fields.some((field) => CAPTURE_FIELDS.has(field))) return 'taken';
+/** Which date "in 2023" or "newest" means when no verb stands beside it. */
+function impliedDate(pieces: Piece[], kinds: Kind[], named: ExactFilter[]): DateField {
+  const links = pieces.flatMap(({ is, tokens }) => (is === 'link' ? (tokens[0]?.text ?? []) : []));
+  if (links.some((word) => TAKING_VERBS.has(word) && word !== 'take')) return 'taken';
+  if (links.some((word) => CHANGING_VERBS.has(word))) return 'modified';
+  if (named.some(({ field, negated }) => CAPTURE_FIELDS.has(field) && !negated)) return 'taken';
   return kinds.length > 0 && kinds.every(({ family }) => family === 'visual' || family === 'audio') ? 'taken' : 'date';
-}
-
-/** Pieces in a list are alternatives: "in 2021 or 2022", "photos and videos". All else must hold together. */
-function filtersOf(pieces: Piece[], implied: DateField): ExactFilter[] {
-  const groups: { negated: boolean; filters: [ExactFilter, ...ExactFilter[]] }[] = [];
-  let previous: Piece | undefined;
-  for (const piece of pieces) {
-    const filter =
-      piece.is === 'kind'
-        ? kindFilter(piece.mention.kind)
-        : piece.is === 'date'
-          ? dateFilter(piece.field ?? implied, piece.period)
-          : piece.is === 'filter'
-            ? piece.filter
-            : undefined;
-    if (!filter) continue;
-    const joints = previous
-      ? pieces.slice(pieces.indexOf(previous) + 1, pieces.indexOf(piece)).map(({ tokens }) => tokens[0]?.text)
-      : [];
-    const isBound =
-      filter.field === 'size' || (piece.is === 'date' && !Number.isFinite(piece.period.to - piece.period.from));
-    // "After May and before July" narrows, and so does "Paris, France".
-    const narrows =
-      (isBound && !joints.includes('or')) ||
-      (filter.field === 'place' && joints.length === 0 && !startsList(pieces, piece));
-    const group =
-      (piece.listed && !narrows) || (piece.is === 'kind' && previous?.is === 'kind' && joints.length === 0)
-        ? groups.at(-1)
-        : undefined;
-    if (group) group.filters.push(filter);
-    else groups.push({ negated: piece.negated, filters: [filter] });
-    previous = piece;
-  }
-  return groups.map((group) => (group.negated ? negated(either(...group.filters)) : either(...group.filters)));
-}
-
-/** Whether "and" or "or" comes later in the same run of places: "Paris, Rome and Oslo". */
-function startsList(pieces: Piece[], from: Piece): boolean {
-  const later = pieces.slice(pieces.indexOf(from) + 1);
-  const next = later.find(({ is }) => is !== 'link');
-  return next?.listed === true && (later[0] !== next || startsList(pieces, next));
 }
 
 /** Reads a question as exact filters, an ordering, and the words that are left to rank by. */
@@ -78,21 +42,7 @@ export function readQuestion(store: Store, question: string, now: number = Date.
     ...pieces.flatMap((piece) => (piece.is === 'kind' && !piece.negated ? piece.mention.kind : [])),
   ];
   const named = [...explicit.filters, ...pieces.flatMap((piece) => (piece.is === 'filter' ? piece.filter : []))];
-  const saysTaken = pieces.some(
-    ({ is, tokens }) => is === 'link' && /^(taken|took|shot|shoot|captured)$/.test(tokens[0]?.text ?? ''),
-  );
-  const saysChanged = pieces.some(
-    ({ is, tokens }) => is === 'link' && /^(modif|chang|edit|updat)/.test(tokens[0]?.text ?? ''),
-  );
-  const implied =
-    saysChanged && !saysTaken
-      ? 'modified'
-      : saysTaken
-        ? 'taken'
-        : impliedDate(
-            kinds,
-            named.map(({ field }) => field),
-          );
+  const implied = impliedDate(pieces, kinds, named);
   const filters = [...filtersOf(pieces, implied), ...explicit.filters];
 
   const asked = explicit.order ?? pieces.find((piece) => piece.is === 'order')?.order;

@@ -25,13 +25,13 @@ const FORMS: [string, (bytes: number) => ExactFilter][] = [
   [`(?:at most|up to|no (?:more|larger|bigger) than|<=) ${AMOUNT}`, atMost],
   [`(?:(?:larger|bigger|greater|heavier|more) than|over|above|exceeding|exceeds?|>) ${AMOUNT}`, over],
   [`(?:(?:smaller|lighter|less) than|under|below|<) ${AMOUNT}`, under],
-  [`${AMOUNT} or (?:more|larger|bigger)`, atLeast],
-  [`${AMOUNT} or (?:less|smaller)`, atMost],
+  [`${AMOUNT}(?:\\+| (?:or|and) (?:more|larger|bigger|up|over|above))`, atLeast],
+  [`${AMOUNT} (?:or|and) (?:less|smaller|under|below)`, atMost],
   [`exactly ${AMOUNT}`, (bytes) => between(bytes, bytes)],
 ];
 const anchored = (pattern: string): RegExp => new RegExp(`^${pattern}(?: in size)?(?= |$)`);
 const PATTERNS = FORMS.map(([pattern, make]) => [anchored(pattern), make] as const);
-const RANGE = anchored(`(?:between )?${NUMBER} ?${UNIT}? (?:and|to|\\.\\.) ${AMOUNT}`);
+const RANGE = anchored(`(?:between )?${NUMBER} ?${UNIT}?(?: (?:and|to|-|\\.\\.) |[-–])${AMOUNT}`);
 
 export const EMPTY_FILE = between(0, 0);
 

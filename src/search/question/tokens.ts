@@ -24,13 +24,15 @@ export function nameWords(text: string): string[] {
 }
 
 export function tokenize(question: string): Token[] {
-  return [...question.matchAll(/["“]([^"”]+)["”](,?)|[<>]=?|[^\s<>]+/g)].flatMap(([whole, quoted, comma]) => {
-    if (quoted !== undefined) return { raw: quoted, text: '', pause: comma === ',' };
-    const raw = whole.replace(/^[('‘`]+|[)'’`?!.,;:]+$/g, '');
-    return raw === ''
-      ? []
-      : { raw, text: plain(raw).replace(/^(what|where|that|i)'(s|ve|d)$/, '$1'), pause: whole.endsWith(',') };
-  });
+  return [...question.matchAll(/["“]([^"”]+)["”](,?)|[<>]=?|(?<=^|\s)[Nn]on-(?=\p{L})|[^\s<>]+/gu)].flatMap(
+    ([whole, quoted, comma]) => {
+      if (quoted !== undefined) return { raw: quoted, text: '', pause: comma === ',' };
+      const raw = whole.replace(/^[('‘`]+|[)'’`?!.,;:]+$|(?<=^[Nn]on)-$/g, '');
+      return raw === ''
+        ? []
+        : { raw, text: plain(raw).replace(/^(what|where|that|let|i|we)'(s|ve|d)$/, '$1'), pause: whole.endsWith(',') };
+    },
+  );
 }
 
 /** The words from a position on, for reading with a regular expression. */
@@ -42,12 +44,3 @@ export function textFrom(tokens: Token[], at: number): string {
 }
 
 export const wordCount = (text: string): number => text.trim().split(' ').length;
-
-const NUMBER_WORDS = 'one two three four five six seven eight nine ten eleven twelve'.split(' ');
-export const NUMBER = `\\d+|${NUMBER_WORDS.join('|')}|twenty`;
-
-/** The value of a match of NUMBER. "a", "an" and nothing at all are 1. */
-export function numberOf(text = 'one'): number {
-  if (/^\d/.test(text)) return Number(text);
-  return text === 'twenty' ? 20 : Math.max(1, NUMBER_WORDS.indexOf(text) + 1);
-}

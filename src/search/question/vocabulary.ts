@@ -9,7 +9,7 @@ import { nameWords, wordSet } from './tokens.js';
 const PLACE_FACETS = ['city', 'region', 'country'] as const;
 const COUNTRY_ALIASES = new Map(
   Object.entries({
-    US: 'usa,u s,u s a,america,states,united states of america',
+    US: 'us,usa,u s,u s a,america,states,united states of america',
     GB: 'uk,u k,britain,great britain',
     NL: 'holland',
     AE: 'uae,emirates',
@@ -19,6 +19,15 @@ const COUNTRY_ALIASES = new Map(
   }).flatMap(([code, names]) => names.split(',').map((name) => [name, code] as const)),
 );
 const SHORT_NAMES = new Map(Object.entries({ nyc: 'new york city', fuji: 'fujifilm', lumix: 'panasonic' }));
+/** Sorts of camera, by what their makers write into a photo. */
+const CAMERA_SORTS: [RegExp, RegExp][] = [
+  [
+    /^(?:smart|cell ?|mobile )?phone$/,
+    /iphone|pixel|nexus|galaxy|\b(?:sm|gt)-|xperia|huawei|honor|xiaomi|oneplus|oppo|vivo|realme|motorola|nokia|^lge?\b/i,
+  ],
+  [/^drone$/, /^(?:dji|parrot|autel)/i],
+  [/^(?:samsung )?galaxy$/, /galaxy|\b(?:sm|gt)-/i],
+];
 /** Words in a camera's name that do not name a camera. */
 const NOT_A_CAMERA = wordSet(
   'digital camera corporation corp company co ltd inc imaging optical electronics zoom pro max mini plus ultra mark ' +
@@ -96,6 +105,13 @@ export class Vocabulary {
     return { filter: facetFilter(field, values, text), known: values.length > 0 };
   }
 
+  /** "Phone" or "drone". Undefined for any other word. */
+  sortOfCamera(text: string): Found | undefined {
+    const [, models] = CAMERA_SORTS.find(([sort]) => sort.test(text.toLowerCase())) ?? [];
+    const values = models && this.namesOf('camera').flatMap(({ value }) => (models.test(value) ? value : []));
+    return values && { filter: facetFilter('camera', values, text), known: values.length > 0 };
+  }
+
   /** An artist, album or genre by its whole name, or with `partly` by words that stand together in it. */
   title(field: 'artist' | 'album' | 'genre', text: string, partly: boolean): Found {
     const name = withoutArticle(nameWords(text));
@@ -105,7 +121,7 @@ export class Vocabulary {
       whole.length > 0
         ? field === 'artist' &&
           value
-            .split(/ (?:feat\.?|ft\.?|featuring|&|with) |[;,] /i)
+            .split(/ (?:feat\.?|ft\.?|featuring|&|with) |[;,] |\//i)
             .some((one) => withoutArticle(nameWords(one)) === name)
         : partly && name !== '' && ` ${words.join(' ')} `.includes(` ${name} `);
     const values = [
@@ -126,7 +142,7 @@ export class Vocabulary {
     const named = (field: NamedFacet, key: string): string[] => this.byFullName.get(`${field} ${key}`) ?? [];
     const [cities, countries] = [[...named('city', name), ...named('city', `${name} city`)], named('country', name)];
     const values = { city: cities, region: cities.length > 0 ? [] : named('region', name), country: countries };
-    const code = text === 'US' ? 'US' : COUNTRY_ALIASES.get(name);
+    const code = COUNTRY_ALIASES.get(name);
     const of = PLACE_FACETS.map((field): Condition => ({ is: 'facet', field, values: values[field] }));
     if (code) of.push({ is: 'facet', field: 'country_code', values: [code] });
     const found = [...new Set(Object.values(values).flat())];
@@ -140,8 +156,9 @@ export class Vocabulary {
 
   /** The folder at that path, or else every folder whose path ends so. */
   folder(text: string): Found {
-    const path = text.replace(/^\.?\/+|\/+$/g, '');
-    const { entries, text: textIndex } = this.store;
+    const { entries, layout, text: textIndex } = this.store;
+    const inRoot = `${text}/`.startsWith(`${layout.root}/`) ? text.slice(layout.root.length) : text;
+    const path = inRoot.replace(/^\.(?=\/|$)/, '').replace(/^\/+|\/+$/g, '');
     let folders = entries.folderId(path) === undefined ? [] : [path];
     if (folders.length === 0) {
       const [wanted, name] = [fold(path), fold(nameOf(path))];
