@@ -21,8 +21,8 @@ function clockTime(seconds: number): string {
 
 /** The few facts that tell one hit from the next. `why` and `pack` give them all. */
 function snippetOf({ kind, size_bytes, metadata }: DescribedNode): string {
-  if (kind !== 'file') return kind === 'symlink' ? `symlink to ${String(metadata.target as string)}` : kind;
   const facts = new Map(metadataFacts(metadata));
+  if (kind !== 'file') return kind === 'symlink' ? `symlink to ${facts.get('target')}` : kind;
   const parts = [
     formatSize(size_bytes),
     facts

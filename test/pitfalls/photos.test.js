@@ -71,7 +71,7 @@ test('a bad IPTC or XMP block costs only its own fields', async (t) => {
   });
   assert.deepEqual(await ask('Canon photos from 2021'), ['iptc.jpg', 'xmp.jpg']);
   assert.match((await box.call('why', { path: 'iptc.jpg' })).reason, /IPTC block is damaged/);
-  assert.match((await box.call('why', { path: 'xmp.jpg' })).reason, /XMP block is damaged/);
+  assert.match((await box.call('why', { path: 'xmp.jpg' })).reason, /XMP is not well-formed/);
 });
 
 for (const sidecar of ['p.xmp', 'p.jpg.xmp', 'p.XMP']) {

@@ -161,7 +161,7 @@ export function photoBytes(photo = {}) {
   );
 }
 
-export const box = (type, ...content) => join(u32(8 + join(...content).length), type, ...content);
+const box = (type, ...content) => join(u32(8 + join(...content).length), type, ...content);
 
 /** A HEIC laid out as iOS 18 does, with `photoBytes`' EXIF options. It is 5712 by 4284 and titled "Photo". */
 export function recentIphoneHeic(photo) {
