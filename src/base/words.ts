@@ -40,13 +40,13 @@ export function fold(text: string): string {
   return PLAIN.test(text) ? text.toLowerCase() : text.normalize('NFC').toLowerCase().replaceAll('ς', 'σ');
 }
 
-/** One spelling for "São Paulo" and "sao paulo". */
+/** One spelling for "São Paulo" and "sao paulo". As in FTS5, other scripts keep their marks. */
 export function unaccented(text: string): string {
   const folded = fold(text);
   return PLAIN.test(folded)
     ? folded
     : folded
         .normalize('NFD')
-        .replace(/[\u0300-\u036f]/g, '')
+        .replace(/(?<=\p{Script=Latin})[\u0300-\u036f]+/gu, '')
         .normalize('NFC');
 }

@@ -75,6 +75,12 @@ export class TextIndex {
     return half === 0 ? words : [...this.present(words.slice(0, half)), ...this.present(words.slice(half))];
   }
 
+  /** Some entries that have a phrase from each list. Folders are indexed before what they hold, so they come first. */
+  havingEach(lists: Phrase[][], limit: number): number[] {
+    const match = lists.map((phrases) => `(${phrases.map(quoted).join(' OR ')})`).join(' AND ');
+    return this.sql.column('SELECT rowid FROM words WHERE words MATCH ? LIMIT ?', match, limit);
+  }
+
   /** The best entries that have any of the phrases. */
   search(phrases: Phrase[], limit: number, among?: number[]): KeywordHit[] {
     const match = phrases.map(quoted).join(' OR ');

@@ -8,7 +8,7 @@ import type { Terms } from './terms.js';
 
 /** What a clue counts for where it is not in the name. */
 const IN_METADATA = 0.95;
-const IN_FOLDER = 0.75;
+const IN_FOLDER = 0.8;
 /** A word inside a longer one, such as `config` in `tsconfig`. */
 const INSIDE_WORD = 0.6;
 export const SHORTEST_INSIDE = 4;

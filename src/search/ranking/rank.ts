@@ -9,11 +9,12 @@ import { type Overlap, OverlapMeter } from './overlap.js';
 import type { Terms } from './terms.js';
 
 /** Each signal is from 0 to 1, and the weights add up to 1. */
-const WEIGHTS = { coverage: 0.4, precision: 0.1, meaning: 0.4, keywords: 0.1 };
+const WEIGHTS = { coverage: 0.34, precision: 0.07, meaning: 0.52, keywords: 0.07 };
 /** Scores above this are kept for paths that the question names outright. */
 const BEST_UNNAMED = 0.9;
 /** What is left of a score for each level of depth, for a place that is seldom meant, and for each sibling ahead. */
-const KEPT = { depth: 0.99, aside: 0.88, sibling: 0.93 };
+const KEPT = { depth: 0.965, aside: 0.88, sibling: 0.94 };
+const DEEPEST_COUNTED = 6;
 const ASIDE =
   /(?:^|[/._-])(?:(?:self)?test(?:s|ing|data)?|specs?|fixtures?|mocks?|vendor(?:ed)?|third.?party|examples?|samples?)(?=$|[/._-])/i;
 const ASKS_FOR_ASIDE = /test|spec|fixture|mock|vendor|party|example|sample/;
@@ -101,7 +102,7 @@ export function rank(store: Store, evidence: Evidence): Hit[] {
         WEIGHTS.precision * overlap.precision +
         WEIGHTS.meaning * meaning +
         WEIGHTS.keywords * (keyword.get(id) ?? 0)) *
-      KEPT.depth ** (path.split('/').length - 1) *
+      KEPT.depth ** Math.min(DEEPEST_COUNTED, path.split('/').length - 1) *
       (!wantsAside && ASIDE.test(path) ? KEPT.aside : 1);
     const naming = namingStrength(question, path);
     const score = naming > 0 ? BEST_UNNAMED + ((1 - BEST_UNNAMED) * (naming - 1 + fused)) / 2 : BEST_UNNAMED * fused;

@@ -13,6 +13,8 @@ const CANDIDATES = 100;
 /** Scoring more rows than this takes longer than the rest of a question, so the commonest words only rerank. */
 const MOST_SCORED = 6000;
 const INSIDE_CANDIDATES = 40;
+const COMPLETE_CANDIDATES = 40;
+const MOST_COMBINED = 6;
 
 export interface Ranking {
   hits: Hit[];
@@ -41,6 +43,18 @@ function keywordCandidates(
   const chosen = rarestFirst.filter((clue) => (scored += clue.frequency) <= MOST_SCORED || clue === surest || among);
   const phrases = [...new Set(chosen.map(({ phrase }) => phrase))];
   return phrases.length > 0 ? text.search(phrases, limit, among && [...among]) : [];
+}
+
+/** Paths that have all of the words, or all but one. Common words are no part of the scored search, and count here. */
+function completeCandidates({ text }: Store, { words, clues }: Terms): number[] {
+  const forms = words.map((_, at) =>
+    clues.filter(({ covers }) => covers.join() === String(at)).map(({ phrase }) => phrase),
+  );
+  const present = forms.filter((phrases) => phrases.length > 0);
+  if (present.length < 2 || present.length > MOST_COMBINED) return [];
+  const complete = text.havingEach(present, COMPLETE_CANDIDATES);
+  if (complete.length > 0 || present.length < 3) return complete;
+  return present.flatMap((_, left) => text.havingEach(present.toSpliced(left, 1), COMPLETE_CANDIDATES / 4));
 }
 
 /** Names that have a word inside a longer one, which the keyword index cannot see. */
@@ -74,7 +88,7 @@ export async function rankByText(
     words.map((word) => meant.get(word) ?? word),
   );
   const keywords = keywordCandidates(store, terms, limit, among);
-  const others = insideCandidates(store, terms);
+  const others = [...insideCandidates(store, terms), ...completeCandidates(store, terms)];
   let meanings = await searching;
   if (meanings instanceof Error) {
     if (needsReopening(meanings)) throw meanings;

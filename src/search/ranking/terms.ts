@@ -1,4 +1,5 @@
 // What a question's words may look like in a path.
+import { stemmer } from 'stemmer';
 import { isUnspaced, partsOf, tokensOf, unaccented } from '../../base/words.js';
 import type { Store } from '../../store/store.js';
 import type { Phrase } from '../../store/text-index.js';
@@ -7,7 +8,7 @@ import { kinOf } from './kindred.js';
 const MOST_TERMS = 32;
 /** Words beyond this many get no short forms, acronyms or corrections, which cost a lookup each. */
 const MOST_EXPANDED = 12;
-const STRENGTH = { same: 0.9, near: 0.55, cut: 0.65, piece: 0.5, acronym: 0.8 };
+const STRENGTH = { same: 0.9, near: 0.55, cut: 0.65, piece: 0.5, acronym: 0.4 };
 
 /** Words that make a question a question, and say nothing of what is asked for. */
 const STOP_WORDS = new Set(
@@ -18,6 +19,16 @@ const STOP_WORDS = new Set(
     'directory directories'
   ).split(' '),
 );
+
+/** Words for any piece of software. Few paths have them, and yet they say little of which one is meant. */
+const VAGUE_WORDS = new Set(
+  (
+    'architecture code component core feature framework functionality general generic handling implementation ' +
+    'infrastructure interface layer library logic module part related routines stuff subsystem support system'
+  ).split(' '),
+);
+/** What is left of a word's weight if it is vague, and for each word before it: "stripe webhook handler" narrows first. */
+const KEPT = { vague: 0.5, later: 0.92 };
 
 /** Something that a path may have, which stands for one or more of the question's words. */
 export interface Clue {
@@ -79,8 +90,10 @@ function* joinedForms(all: string[], words: string[]): Generator<[...Guess, cove
       const covers = run.map((word) => words.indexOf(word)).filter((at) => at >= 0);
       if (covers.length === 0 || run.some(isUnspaced)) continue;
       if (length <= 3) yield [run.join(''), 1, covers];
-      if (covers.length >= 3 && run.every(isLetters))
-        yield [run.map((word) => word[0]).join(''), STRENGTH.acronym, covers];
+      const initials = run.map((word) => word[0]).join('');
+      // The index would take `ams` for the plural of `am`.
+      if (covers.length >= 3 && run.every(isLetters) && stemmer(initials).length >= 3)
+        yield [initials, STRENGTH.acronym, covers];
     }
   }
 }
@@ -100,11 +113,12 @@ export function termsOf({ text, tallies }: Store, all: string[]): Terms {
   });
   for (const joined of joinedForms(all, words)) add(...joined);
 
-  const rarities = words.map((_, at) => {
+  const rarities = words.map((word, at) => {
     const own = clues.filter(({ covers, strength }) => covers.join() === String(at) && strength >= STRENGTH.same);
     const frequency = own.reduce((most, clue) => Math.max(most, clue.frequency), 0);
     // A word that no path has may be the heart of the question or mere chatter.
-    return frequency === 0 ? Math.log(1 + size) / 2 : Math.log(1 + size / frequency);
+    const rarity = frequency === 0 ? Math.log(1 + size) / 2 : Math.log(1 + size / frequency);
+    return rarity * (VAGUE_WORDS.has(word) ? KEPT.vague : 1) * KEPT.later ** Math.min(at, 5);
   });
   const sum = rarities.reduce((total, rarity) => total + rarity, 0);
   return { words, weights: rarities.map((rarity) => rarity / sum), clues };
