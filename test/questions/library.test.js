@@ -187,6 +187,14 @@ test('a library of photos, songs and code', async (t) => {
     assert.match(stderr, /0 matches\nnote: No match: .*taken: 1999/);
   });
 
+  await t.test('pasted text has no filters, and a long question only explicit ones', async () => {
+    const filtersOf = async (text) => (await ask(text)).filters.map(({ value }) => value);
+    assert.deepEqual(await filtersOf('photos from 2023\n'), ['photo', '2023']);
+    assert.deepEqual(await filtersOf('photos from 2023\nsize:large'), []);
+    assert.deepEqual(await filtersOf(`photos from ${'1'.repeat(700)}`), []);
+    assert.deepEqual(await filtersOf(`photos from 2023 ${'and more '.repeat(20)} ext:py`), ['py']);
+  });
+
   await t.test('--literal reads no filter', async () => {
     const answer = await box.json('query', 'iphone import taken:never', '--literal');
     assert.deepEqual([answer.filters, pathsOf(answer)[0]], [[], 'src/iphone_import.py']);

@@ -13,7 +13,9 @@ import { tokenize } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** Anything longer is pasted text, in which no word is meant as a filter. */
-const LONGEST_QUESTION = 40;
+const MOST_CHARACTERS = 600;
+/** In a longer question only explicit filters count. */
+const MOST_WORDS = 40;
 const CAPTURE_FIELDS = new Set(['camera', 'lens', 'place', 'gps', 'album', 'genre', 'taken']);
 
 /** Which date "in 2023" or "newest" means when no verb stands beside it. */
@@ -27,15 +29,15 @@ function impliedDate(pieces: Piece[], kinds: Kind[], named: ExactFilter[]): Date
 
 /** Reads a question as exact filters, an ordering, and the words that are left to rank by. */
 export function readQuestion(store: Store, question: string, now: number = Date.now()): Reading {
-  if (question.includes('\n') || question.split(/\s+/, LONGEST_QUESTION + 1).length > LONGEST_QUESTION) {
-    return { filters: [], text: question };
-  }
+  if (question.length > MOST_CHARACTERS || /[\n\0]/.test(question.trim())) return { filters: [], text: question };
   const vocabulary = Vocabulary.of(store);
   const explicit = takeExplicit(question, { vocabulary, calendar: { now: wallClock(now) } });
   const year = Number(/\b(19|20)\d\d\b/.exec(explicit.rest)?.[0]) || undefined;
   const around = { vocabulary, calendar: { now: wallClock(now), year } };
   const hasExplicit = explicit.filters.length > 0 || explicit.order !== undefined;
-  const pieces = asMeant(cutIntoPieces(tokenize(explicit.rest), around, explicit.kinds[0]), vocabulary, hasExplicit);
+  const tokens = tokenize(explicit.rest);
+  const isProse = tokens.length > MOST_WORDS;
+  const pieces = isProse ? [] : asMeant(cutIntoPieces(tokens, around, explicit.kinds[0]), vocabulary, hasExplicit);
 
   const kinds = [
     ...explicit.kinds,
@@ -58,5 +60,5 @@ export function readQuestion(store: Store, question: string, now: number = Date.
   if (kinds.length === 0 && isAboutFiles) filters.unshift(kindFilter(ANY_FILE));
 
   const text = pieces.flatMap((piece) => (piece.is === 'word' ? piece.tokens.map(({ raw }) => raw) : [])).join(' ');
-  return { filters, order, limit: asked?.limit, text };
+  return { filters, order, limit: asked?.limit, text: isProse ? explicit.rest : text };
 }
