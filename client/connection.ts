@@ -1,7 +1,7 @@
 // It speaks node-ipc's frames over node:net, as loading node-ipc would be a third of a command's time.
 import { connect, type Socket } from 'node:net';
 import { socketPath } from '../daemon/home.js';
-import { FrameReader, type Methods, type RpcMessage, toFrame } from '../daemon/protocol.js';
+import { type FeedEvent, FrameReader, type Methods, type RpcMessage, toFrame } from '../daemon/protocol.js';
 import { codeOf, Failure, isMissing } from '../src/base/errors.js';
 import type { Progress } from '../src/commands/api.js';
 
@@ -16,6 +16,7 @@ export class DaemonClient {
   /** Resolves when the connection has ended, from either side. */
   readonly closed: Promise<void>;
   private readonly calls = new Map<number, OpenCall>();
+  private readonly feeds = new Map<number, (event: FeedEvent) => void>();
   private nextId = 1;
 
   /** Connects; undefined if no daemon listens. */
@@ -60,6 +61,15 @@ export class DaemonClient {
     });
   }
 
+  /** Follows a root's changes until the connection is closed. Resolves to the clock that the feed starts from. */
+  subscribe(
+    params: Methods['subscribe']['params'],
+    onEvent: (event: FeedEvent) => void,
+  ): Promise<Methods['subscribe']['result']> {
+    this.feeds.set(this.nextId, onEvent);
+    return this.call('subscribe', params);
+  }
+
   close(): void {
     this.socket.destroy();
   }
@@ -68,6 +78,10 @@ export class DaemonClient {
     if (method === 'progress') {
       const { id: about, ...progress } = params as Progress & { id: number };
       return this.calls.get(about)?.onProgress?.(progress);
+    }
+    if (method !== undefined) {
+      const { id: about, ...details } = params as { id: number };
+      return this.feeds.get(about)?.({ event: method, ...details } as FeedEvent);
     }
     const call = this.calls.get(id as number);
     this.calls.delete(id as number);

@@ -1,7 +1,8 @@
 // What both of the package's entry points export.
-export type { Hello, Methods, RootList, RootSummary } from '../daemon/protocol.js';
+export type { FeedEvent, Hello, Methods, RootList, RootSummary } from '../daemon/protocol.js';
 export { Failure, type FailureReason, isFailure } from '../src/base/errors.js';
 export type * from '../src/commands/api.js';
+export type * from '../src/graph/history.js';
 export type * from '../src/graph/metadata.js';
 export type * from '../src/graph/types.js';
 export type { Settings } from '../src/scope/settings.js';

@@ -1,6 +1,7 @@
+import { saveIdleSnapshot } from '../src/history/snapshots/save.js';
 import type { TreeIndex } from '../src/sync/tree-index.js';
 
-/** Lets a root rest once, each time it has gone `idle_seconds` without a change and has no work left. */
+/** Saves a snapshot and lets a root rest, once, each time it has gone `idle_seconds` without a change and has no work left. */
 export class IdleTimer {
   private timer?: NodeJS.Timeout;
   private armedFor?: { clock: number; seconds: number };
@@ -30,6 +31,10 @@ export class IdleTimer {
 
   private elapse(index: TreeIndex): void {
     this.due = !index.scheduler.isIdle;
-    if (!this.due) index.rest().catch(this.onError);
+    if (this.due) return;
+    saveIdleSnapshot(index.store)
+      .catch(this.onError)
+      .then(() => index.rest())
+      .catch(this.onError);
   }
 }

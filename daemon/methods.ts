@@ -12,6 +12,7 @@ import { DEFAULT_SETTINGS } from '../src/scope/settings.js';
 import { type Hello, PROTOCOL } from './protocol.js';
 import type { Roots } from './roots.js';
 import type { FindMethod, Method } from './peer.js';
+import { subscribe } from './subscription.js';
 import type { WatchedRoot } from './watched-root.js';
 
 const addressed = z.object({
@@ -62,6 +63,7 @@ export function daemonMethods(roots: Roots, life: { stop(): void; isStopping(): 
       roots.unwatch(parseParams(addressed, given).repo);
       return roots.list;
     },
+    subscribe: (given, _, openChannel) => subscribe(roots.get(parseParams(addressed, given).repo), given, openChannel),
     shutdown() {
       setImmediate(() => life.stop());
       return hello;

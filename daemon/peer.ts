@@ -1,21 +1,33 @@
 import type { Socket } from 'node:net';
-import { isFailure, messageOf } from '../src/base/errors.js';
+import { Failure, isFailure, messageOf } from '../src/base/errors.js';
 import type { Log } from './log.js';
 import { FrameReader, RPC_CODES, type RpcError, type RpcId, type RpcMessage, toFrame } from './protocol.js';
 
 const FRAME_LIMIT = 16 * 1024 * 1024;
 /** A client with this many requests open, or with replies that it has not read, is not read from until it has fewer. */
 const MOST_OPEN_REQUESTS = 32;
+const MOST_CHANNELS = 64;
 
 /** Sends the client a notification about the request at hand. */
 export type Notify = (method: string, params: object) => void;
-export type Method = (params: unknown, notify: Notify) => unknown;
+/** For notifications that go on after the reply. Unlike `Notify` it drops none, so its user waits for `drained`. */
+export interface Channel {
+  send: Notify;
+  /** Resolves once the client has read enough for more to be sent, or has gone. */
+  drained(): Promise<void>;
+  /** Resolves when the client has gone, or at `release`. */
+  closed: Promise<void>;
+  release(): void;
+}
+export type Method = (params: unknown, notify: Notify, openChannel: () => Channel) => unknown;
 export type FindMethod = (name: string) => Method | undefined;
 
 /** One client's connection: JSON-RPC requests in, replies out. Nothing that it sends can reach another client. */
 export class Peer {
   private readonly reader = new FrameReader(FRAME_LIMIT);
   private waiting: string[] = [];
+  private readonly channels = new Set<Channel>();
+  private readonly onDrained: (() => void)[] = [];
   private open = 0;
   private refused = false;
 
@@ -28,6 +40,8 @@ export class Peer {
     socket.allowHalfOpen = true;
     socket.on('end', () => this.serve());
     socket.on('drain', () => this.serve());
+    for (const event of ['drain', 'close']) socket.on(event, () => this.onDrained.splice(0).forEach((go) => go()));
+    socket.on('close', () => this.channels.forEach((channel) => channel.release()));
   }
 
   receive(chunk: Buffer): void {
@@ -75,7 +89,7 @@ export class Peer {
       const notify: Notify = (event, details) => {
         if (!this.socket.writableNeedDrain) this.send({ method: event, params: { id, ...details } });
       };
-      const result: unknown = await method?.(params ?? {}, notify);
+      const result: unknown = await method?.(params ?? {}, notify, () => this.openChannel(id));
       if (id === undefined) return;
       if (method) this.send({ id, result });
       else refuse(id, RPC_CODES.method, `There is no method "${name.slice(0, 80)}".`);
@@ -83,6 +97,23 @@ export class Peer {
       const described = this.describe(name, error);
       if (id !== undefined) this.send({ id, error: described });
     }
+  }
+
+  private openChannel(id: RpcId | undefined): Channel {
+    const { socket, channels } = this;
+    if (socket.destroyed) throw new Failure('disconnected', 'The client has gone.');
+    if (channels.size >= MOST_CHANNELS) {
+      throw new Failure('usage', `A connection takes ${MOST_CHANNELS} subscriptions at most. Open another.`);
+    }
+    let resolveClosed = (): void => undefined;
+    const channel: Channel = {
+      send: (method, details) => this.send({ method, params: { id, ...details } }),
+      drained: () => new Promise((go) => (socket.writableNeedDrain ? this.onDrained.push(go) : go())),
+      closed: new Promise((resolve) => (resolveClosed = resolve)),
+      release: () => channels.delete(channel) && resolveClosed(),
+    };
+    channels.add(channel);
+    return channel;
   }
 
   private describe(method: string, error: unknown): RpcError {

@@ -1,6 +1,7 @@
 // What goes over the socket. Both ends load this, so it must stay light.
 import type { FailureReason } from '../src/base/errors.js';
 import type { Commands, RootFlags } from '../src/commands/api.js';
+import type { JournalEntry } from '../src/graph/history.js';
 import type { Pending } from '../src/graph/types.js';
 
 /** Goes up only if a message changes in a way that an older peer would misread. */
@@ -25,6 +26,16 @@ export interface RootList {
   roots: RootSummary[];
 }
 
+/** The notifications of a subscription. Each has the clock to resume from. */
+export interface FeedEvents {
+  changed: { root: string; clock: number; changes: JournalEntry[] };
+  /** The subscriber is behind since this clock. Unless the entries are `lost`, they follow as it reads on. */
+  catch_up: { root: string; clock: number; since: number; lost: boolean };
+  ended: { root: string; clock: number; reason: string };
+}
+
+export type FeedEvent = { [Name in keyof FeedEvents]: FeedEvents[Name] & { event: Name } }[keyof FeedEvents];
+
 type RootMethods = {
   [Name in keyof Commands]: {
     params: Commands[Name]['params'] & { repo: string; progress?: boolean };
@@ -37,6 +48,7 @@ export interface Methods extends RootMethods {
   roots: { params: object; result: RootList };
   watch: { params: RootFlags & { repo: string }; result: RootList };
   unwatch: { params: { repo: string }; result: RootList };
+  subscribe: { params: { repo: string; since?: number; path?: string }; result: { root: string; clock: number } };
   shutdown: { params: object; result: Hello };
 }
 

@@ -31,6 +31,8 @@ export interface RootServices {
 export class WatchedRoot implements ReopenableHost {
   readonly watching = true;
   readonly counters: Counters = { extracted_files: 0, embedded_texts: 0 };
+  /** Called after each step of work, and when the root is given up. */
+  readonly listeners = new Set<() => void>();
   private readonly layout: StoreLayout;
   private live?: { index: TreeIndex; feed: Feed; idle: IdleTimer };
   private problem = new Failure('offline', 'The root is not open.');
@@ -42,13 +44,21 @@ export class WatchedRoot implements ReopenableHost {
 
   constructor(
     readonly root: string,
-    private readonly services: RootServices,
+    readonly services: RootServices,
   ) {
     this.layout = storeLayout(root);
   }
 
   get index(): TreeIndex {
     return this.opened.index;
+  }
+
+  get isRetired(): boolean {
+    return this.retired;
+  }
+
+  get openStore(): Store | undefined {
+    return this.live?.index.store;
   }
 
   get watchState(): WatchState {
@@ -139,6 +149,7 @@ export class WatchedRoot implements ReopenableHost {
     this.retired = true;
     this.problem = new Failure('not_watched', `${this.root} is no longer watched.`);
     this.closeStore();
+    for (const listener of this.listeners) listener();
   }
 
   private get opened(): NonNullable<WatchedRoot['live']> {
@@ -169,7 +180,10 @@ export class WatchedRoot implements ReopenableHost {
       const index = new TreeIndex(store, {
         ...{ workers, counters: this.counters, observer: feed.source },
         onError: (error) => this.heard(error),
-        onStep: () => this.guarded(() => idle.notice(index)),
+        onStep: () => {
+          this.guarded(() => idle.notice(index));
+          for (const listener of this.listeners) listener();
+        },
       });
       this.lastScan = performance.now();
       log.info(`Watching ${this.root}. ${store.notice ?? ''}`.trim());

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Failure } from './base/errors.js';
 import { canonicalPath } from './base/files.js';
 import type { CommandName, PackResult, ParamsOf, Progress, QueryResult, ResultOf } from './commands/api.js';
-import type { QueryParams, RootFlags, Status } from './commands/api.js';
+import type { ChangesResult, QueryParams, RootFlags, Status } from './commands/api.js';
 import { LocalEngine } from './commands/local.js';
 import { type StoreLayout, storeLayout } from './store/layout.js';
 
@@ -68,6 +68,23 @@ export class FileTreeKG {
   /** FTreeKG's report, as Markdown. */
   async analyze(): Promise<string> {
     return (await this.enqueue('analyze', {})).markdown;
+  }
+
+  /** The net change since a time, a snapshot, a clock, a git revision or "last release". */
+  changes(since: string | number, path?: string): Promise<ChangesResult> {
+    return this.enqueue('changes', { since, path });
+  }
+
+  /** One file's changes, newest first, through its renames. */
+  log(path: string, limit?: number): Promise<ResultOf<'log'>> {
+    return this.enqueue('log', { path, limit });
+  }
+
+  snapshot<Action extends 'save' | 'list' | 'show' | 'diff' | 'prune'>(
+    action: Action,
+    params: ParamsOf<`snapshot.${Action}`>,
+  ): Promise<ResultOf<`snapshot.${Action}`>> {
+    return this.enqueue(`snapshot.${action}` as const, params ?? {});
   }
 
   /** Lets open calls finish, then ends the child processes. */

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { addHistoryCommands } from './commands/history.js';
 import { addIndexingCommands } from './commands/indexing.js';
 import { addInspectCommands } from './commands/inspect.js';
 import { addSearchCommands } from './commands/search.js';
@@ -9,6 +10,7 @@ import { runProgram } from './run.js';
 
 const program = newProgram('ftreekg', 'Ask a directory tree. The answers stay true while it changes.');
 addSearchCommands(program);
+addHistoryCommands(program);
 addIndexingCommands(program);
 addInspectCommands(program);
 addSpaceCommands(program);

@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto';
-import { closeSync, constants, fstatSync, openSync, read, readSync } from 'node:fs';
-import { promisify } from 'node:util';
+import { hashFile } from '../base/file-hash.js';
 import { absolutePath } from '../base/paths.js';
 import { sliced } from '../base/slices.js';
 import type { DuplicateGroup } from '../graph/types.js';
@@ -8,7 +6,6 @@ import type { TreeIndex } from '../sync/tree-index.js';
 
 /** Files of one size nearly always differ this early, so few are read whole. */
 const HEAD_BYTES = 16 * 1024;
-const BLOCK_BYTES = 1024 * 1024;
 
 /** One file on the disk, under each of its hard links. */
 interface Copy {
@@ -17,29 +14,6 @@ interface Copy {
 }
 
 export const wasteOf = ({ size_bytes, paths }: DuplicateGroup): number => size_bytes * (paths.length - 1);
-
-/** The SHA-256 of a file's first bytes. Throws unless it is a regular file of this size from start to end. */
-async function hashOf(path: string, size: number, length: number): Promise<string> {
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
-  try {
-    const before = fstatSync(descriptor);
-    if (!before.isFile() || before.size !== size) throw new Error('changed');
-    const hash = createHash('sha256');
-    const block = Buffer.allocUnsafe(Math.min(length, BLOCK_BYTES));
-    for (let done = 0; done < length;) {
-      const where = [descriptor, block, 0, Math.min(block.length, length - done), done] as const;
-      // A head takes less time to read than a trip to the thread pool does.
-      const got = length <= HEAD_BYTES ? readSync(...where) : (await promisify(read)(...where)).bytesRead;
-      if (got === 0) throw new Error('changed');
-      hash.update(block.subarray(0, got));
-      done += got;
-    }
-    if (fstatSync(descriptor).ctimeMs !== before.ctimeMs) throw new Error('changed');
-    return hash.digest('hex');
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
@@ -76,8 +50,8 @@ export async function findDuplicates(
     const byHash = new Map<string, Copy[]>();
     for await (const copy of sliced(copies)) {
       const { paths, size } = copy;
-      await hashOf(absolutePath(index.root, paths[0]), size, Math.min(size, limit)).then(
-        (hash) => addTo(byHash, hash, copy),
+      await hashFile(absolutePath(index.root, paths[0]), size, Math.min(size, limit)).then(
+        ({ sha256 }) => addTo(byHash, sha256, copy),
         () => unread.push(paths[0]),
       );
     }

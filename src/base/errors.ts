@@ -11,6 +11,8 @@ export type FailureReason =
   | 'daemon'
   | 'disconnected'
   | 'service'
+  | 'history'
+  | 'git'
   | 'timeout'
   | 'internal';
 

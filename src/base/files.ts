@@ -37,7 +37,7 @@ export function readSettingsFile(path: string, { follow = true } = {}): string |
 }
 
 /** Readers see the old text or the new, never part of it. */
-export function writeAtomically(path: string, text: string, mode = 0o600): void {
+export function writeAtomically(path: string, text: string | Buffer, mode = 0o600): void {
   const draft = `${path}.${process.pid}.tmp`;
   writeFileSync(draft, text, { mode, flush: true });
   renameSync(draft, path);

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 
 /** How long synchronous work may hold the event loop before it lets requests in. */
 export const SLICE_MS = 15;
+const PAGE_SIZE = 500;
 
 /** Passes items through, letting the event loop turn whenever a slice is used up. Give it pages, not single rows. */
 export async function* sliced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
@@ -12,6 +13,16 @@ export async function* sliced<Item>(items: Iterable<Item>): AsyncGenerator<Item>
     await setImmediate();
     until = performance.now() + SLICE_MS;
   }
+}
+
+export function* inPages<Item>(items: readonly Item[], size = PAGE_SIZE): Generator<Item[], void> {
+  for (let at = 0; at < items.length; at += size) yield items.slice(at, at + size);
+}
+
+/** `forEach` over a list of any length, without holding the event loop. */
+export async function forEachSliced<Item>(items: readonly Item[], visit: (item: Item) => void): Promise<void> {
+  if (items.length > PAGE_SIZE) await setImmediate();
+  for await (const page of sliced(inPages(items))) page.forEach(visit);
 }
 
 /** Resolves to whether the work settled within the limit. The work goes on either way. */

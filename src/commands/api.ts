@@ -1,4 +1,5 @@
 // Every command's parameters and result. Only types, so that a client can use them without the engine.
+import type { Baseline, Change, JournalEntry, Metrics, Snapshot, SnapshotDelta } from '../graph/history.js';
 import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } from '../graph/types.js';
 import type { DuplicateGroup, Filter, RankedNode, Tier, Usage } from '../graph/types.js';
 import type { RootOptions, Settings } from '../scope/settings.js';
@@ -56,7 +57,8 @@ export interface QueryParams {
   all?: boolean;
 }
 
-export interface QueryResult extends Freshness {
+/** A question about what has changed is answered with the fields of `changes` too. */
+export interface QueryResult extends Freshness, Partial<Omit<ChangesResult, keyof Freshness>> {
   query: string;
   filters: Filter[];
   nodes: RankedNode[];
@@ -110,6 +112,47 @@ export interface DuResult extends Freshness, Omit<Usage, 'kind'> {
   more: boolean;
 }
 
+export interface ChangesResult extends Freshness {
+  since: string;
+  baseline: Baseline;
+  /** Sorted by path. */
+  changes: Change[];
+  /** False if history does not reach that far back in full. `notes` then says what is missing. */
+  complete: boolean;
+}
+
+export interface SnapshotsPlace {
+  /** An absolute path, in place of `.filetreekg/snapshots`. */
+  snapshots_dir?: string;
+}
+
+export interface SnapshotSaveParams extends SnapshotsPlace {
+  label?: string;
+  branch?: string;
+  tree_hash?: string;
+  trigger?: 'manual' | 'hook';
+}
+
+/** B minus A. */
+export interface SnapshotDiff extends Pick<ChangesResult, 'changes' | 'complete' | 'notes'> {
+  a: Snapshot;
+  b: Snapshot;
+  delta: SnapshotDelta;
+  node_counts_delta: Record<string, number>;
+  edge_counts_delta: Record<string, number>;
+  dir_node_counts_delta: Record<string, number>;
+  /** Every metric that both have. */
+  metrics_delta: Metrics;
+}
+
+export interface PruneResult {
+  removed: string[];
+  broken_entries: string[];
+  orphaned_files: string[];
+  dry_run: boolean;
+  notes: string[];
+}
+
 export interface Commands {
   build: { params: RootFlags & { wipe?: boolean }; result: Status };
   wait: { params: { for?: Tier; timeout?: number }; result: Status };
@@ -126,6 +169,19 @@ export interface Commands {
   export: { params: { format?: 'json' }; result: { nodes: GraphNode[]; edges: GraphEdge[] } };
   verify: { params: { repair?: boolean }; result: VerifyResult };
   why: { params: { path: string }; result: WhyResult };
+  changes: { params: { since: string | number; path?: string }; result: ChangesResult };
+  log: { params: { path: string; limit?: number }; result: Freshness & { path: string; changes: JournalEntry[] } };
+  'snapshot.save': { params: SnapshotSaveParams; result: Snapshot & { saved: boolean; notes: string[] } };
+  'snapshot.list': {
+    params: SnapshotsPlace & { limit?: number; branch?: string };
+    result: { snapshots: Snapshot[]; notes: string[] };
+  };
+  'snapshot.show': {
+    params: SnapshotsPlace & { key: string };
+    result: Snapshot & Snapshot['deltas'] & { changes?: Change[]; notes: string[] };
+  };
+  'snapshot.diff': { params: SnapshotsPlace & { a: string; b: string }; result: SnapshotDiff };
+  'snapshot.prune': { params: SnapshotsPlace & { keys?: string[]; dry_run?: boolean }; result: PruneResult };
 }
 
 export type CommandName = keyof Commands;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Failure } from '../base/errors.js';
 import type { IndexError } from '../graph/types.js';
+import type { StoreLayout } from '../store/layout.js';
 import type { IndexHost } from '../sync/barrier.js';
 import type { CommandName, ParamsOf, ResultOf, WatchState } from './api.js';
 
@@ -16,6 +17,8 @@ export interface Command<Name extends CommandName> {
   /** Whether it makes an index where there is none. */
   creates?: boolean;
   run(host: CommandHost, params: ParamsOf<Name>): Promise<ResultOf<Name>>;
+  /** For a root that has no index. Undefined if these parameters need one. */
+  runWithoutIndex?(layout: StoreLayout, params: ParamsOf<Name>): ResultOf<Name> | Promise<ResultOf<Name>> | undefined;
 }
 
 export const flag = z.boolean('true or false').optional();

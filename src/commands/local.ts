@@ -46,8 +46,9 @@ class LocalHost implements ReopenableHost {
   }
 }
 
-function requireIndex({ root, database, folder, standard }: StoreLayout): void {
-  if (existsSync(standard ? folder : database)) return;
+const hasIndex = ({ database, folder, standard }: StoreLayout): boolean => existsSync(standard ? folder : database);
+
+function refuseUnindexed({ root, database, standard }: StoreLayout): never {
   const outer = standard ? nearestRoot(dirname(root)) : undefined;
   const where = shellWord(root);
   if (!standard) {
@@ -104,7 +105,8 @@ export class LocalEngine {
     const checked = parseParams(params, given);
     requireFolder(layout.root);
     requirePlaces(layout);
-    if (!creates) requireIndex(layout);
+    if (!creates && !hasIndex(layout))
+      return COMMANDS[name].runWithoutIndex?.(layout, checked) ?? refuseUnindexed(layout);
     const host = new LocalHost(await openWhenFree(layout, creates), this.options);
     try {
       bindToRoot(host.index.store, creates);

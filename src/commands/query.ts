@@ -3,6 +3,7 @@ import { answer, type Plan, planFor } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import { type Command, count, flag, text } from './command.js';
 import { freshness } from './freshness.js';
+import { answerFromHistory } from './query-changes.js';
 import { indexedFolder } from './root-path.js';
 
 export const queryParams = z.object({
@@ -16,6 +17,8 @@ export const queryParams = z.object({
 export const query: Command<'query'> = {
   params: queryParams,
   async run(host, params) {
+    const changed = await answerFromHistory(host, params);
+    if (changed) return changed;
     await catchUp(host);
     const { index } = host;
     const plan: Plan = planFor(index.store, { ...params, within: indexedFolder(index, params.in) });

@@ -24,3 +24,10 @@ export function indexedFolder({ root, store }: TreeIndex, given: string | undefi
   if (folder !== undefined && store.entries.folderId(folder) !== undefined) return folder;
   throw new Failure('usage', `${given} is not a folder in the index. \`ftreekg why\` says why a path is absent.`);
 }
+
+/** The same for a path that need not exist any more. */
+export function requireInRoot(root: string, given: string): string {
+  const path = pathInRoot(root, given);
+  if (path !== undefined) return path;
+  throw new Failure('usage', `${given} is outside the root, ${root}. Name a path in it, or another root with --repo.`);
+}

@@ -1,13 +1,20 @@
 import { analyze } from './analyze.js';
 import type { CommandName } from './api.js';
 import { build } from './build.js';
+import { changes } from './changes.js';
 import type { Command } from './command.js';
 import { du } from './du.js';
 import { duplicates } from './duplicates.js';
 import { exportGraph } from './export.js';
 import { find } from './find.js';
+import { log } from './log.js';
 import { pack } from './pack.js';
 import { query } from './query.js';
+import { snapshotDiff } from './snapshot-diff.js';
+import { snapshotList } from './snapshot-list.js';
+import { snapshotPrune } from './snapshot-prune.js';
+import { snapshotSave } from './snapshot-save.js';
+import { snapshotShow } from './snapshot-show.js';
 import { status } from './status.js';
 import { verify } from './verify.js';
 import { wait } from './wait.js';
@@ -17,12 +24,19 @@ import { why } from './why.js';
 export const COMMANDS: { [Name in CommandName]: Command<Name> } = {
   analyze,
   build,
+  changes,
   du,
   duplicates,
   export: exportGraph,
   find,
+  log,
   pack,
   query,
+  'snapshot.diff': snapshotDiff,
+  'snapshot.list': snapshotList,
+  'snapshot.prune': snapshotPrune,
+  'snapshot.save': snapshotSave,
+  'snapshot.show': snapshotShow,
   status,
   verify,
   wait,

@@ -11,10 +11,22 @@ export function workTreeTop(folder: string): string | undefined {
   return parent === folder ? undefined : workTreeTop(parent);
 }
 
-/** The folder that all worktrees of a repository share. In a worktree or submodule, `.git` is a file that points on. */
-function commonFolder(top: string): string {
+/** In a worktree or submodule, `.git` is a file that points on. */
+function gitFolder(top: string): string {
   const pointer = /^gitdir: (.+)/.exec(readSettingsFile(join(top, '.git')) ?? '')?.[1];
-  const own = resolve(top, pointer?.trim() ?? '.git');
+  return resolve(top, pointer?.trim() ?? '.git');
+}
+
+/** The branch that is checked out around this folder, or "HEAD" if none is. Undefined outside a work tree. */
+export function branchAt(folder: string): string | undefined {
+  const top = workTreeTop(folder);
+  const head = top && readSettingsFile(join(gitFolder(top), 'HEAD'));
+  return head ? (/^ref: refs\/heads\/(.+)/.exec(head)?.[1] ?? 'HEAD') : undefined;
+}
+
+/** The folder that all worktrees of a repository share. */
+function commonFolder(top: string): string {
+  const own = gitFolder(top);
   return resolve(own, readSettingsFile(join(own, 'commondir'))?.trim() ?? '.');
 }
 

@@ -61,6 +61,10 @@ export function vectorTableFolder(layout: StoreLayout): string {
   return join(layout.lancedb, `${VECTOR_TABLE}.lance`);
 }
 
+export function snapshotsFolder({ root, folder, database }: StoreLayout): string {
+  return database === storeLayout(root).database ? join(folder, 'snapshots') : `${database}.snapshots`;
+}
+
 /** The nearest folder at or above this one that has an index. */
 export function nearestRoot(folder: string): string | undefined {
   if (existsSync(join(folder, STORE_FOLDER))) return folder;

@@ -1,6 +1,12 @@
 import type { RootOptions, Settings } from '../scope/settings.js';
 import type { Connection } from './connection.js';
 
+/** A point in history: its clock, and its time in milliseconds. */
+export interface Moment {
+  clock: number;
+  time: number;
+}
+
 interface MetaValues {
   clock: number;
   /** The first scan has finished. Whatever is found from then on is a live change. */
@@ -18,6 +24,16 @@ interface MetaValues {
   model: { name: string; fingerprint: string };
   /** Writes to LanceDB since it was last compacted. */
   vectorWrites: number;
+  /** The journal has every change after this. */
+  historyBegan: Moment;
+  /** Up to here its steps have become entries. */
+  historySettled: Moment;
+  /** Up to here it is exact only at snapshots. */
+  historyThinned: Moment;
+  /** The clock up to which its old steps have been merged. */
+  historyMerged: number;
+  /** The last entry that the first hashing has come to; null when that is done. */
+  hashedUpTo: number | null;
 }
 
 /** The store's single values, and its clock, which goes up by one with each transaction that changes the graph. */

@@ -64,6 +64,33 @@ const FIRST_FORMAT = `
   CREATE TABLE vector_keys (key INTEGER PRIMARY KEY);
   CREATE TABLE released_keys (key INTEGER PRIMARY KEY);
 
+  -- History. A state is a JSON list (see journal.ts), and NULL where the path is absent.
+  CREATE TABLE journal (
+    id INTEGER PRIMARY KEY,
+    clock INTEGER NOT NULL,
+    time INTEGER NOT NULL,
+    path TEXT NOT NULL,
+    before TEXT,
+    after TEXT,
+    change TEXT,
+    source TEXT -- the old path of a rename
+  );
+  CREATE INDEX journal_clock ON journal (clock);
+  CREATE INDEX journal_time ON journal (time);
+  CREATE INDEX journal_path ON journal (path);
+  CREATE INDEX journal_source ON journal (source) WHERE source IS NOT NULL;
+  CREATE TABLE digests (entry_id INTEGER PRIMARY KEY, digest TEXT NOT NULL, born_ms REAL NOT NULL);
+  -- The files from before a wipe that the scan has not come to yet.
+  CREATE TABLE carried (
+    path TEXT PRIMARY KEY, size INTEGER NOT NULL, mode INTEGER NOT NULL, mtime_ms REAL NOT NULL,
+    ctime_ms REAL NOT NULL, inode INTEGER NOT NULL, digest TEXT, born_ms REAL NOT NULL
+  ) WITHOUT ROWID;
+  CREATE TABLE snapshot_marks (
+    key TEXT NOT NULL, folder TEXT NOT NULL, label TEXT, trigger TEXT NOT NULL, clock INTEGER NOT NULL,
+    time INTEGER NOT NULL, UNIQUE (key, folder)
+  );
+  CREATE INDEX snapshot_marks_label ON snapshot_marks (label) WHERE label IS NOT NULL;
+
   CREATE VIRTUAL TABLE words USING fts5 (
     name, folder, metadata, content = '', contentless_delete = 1, tokenize = 'porter unicode61 remove_diacritics 2'
   );
@@ -118,6 +145,7 @@ export const DERIVED_TABLES = [
   'facets',
   'unreadable',
   'extractions',
+  'digests',
   'pending_content',
   'pending_vectors',
 ];

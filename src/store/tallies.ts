@@ -31,6 +31,11 @@ export class Tallies {
     return this.sql.count('SELECT sum(count) FROM tallies');
   }
 
+  /** The nodes below a folder at the top. */
+  countBelow(top: string): number {
+    return this.sql.count('SELECT sum(count) FROM tallies WHERE top = ?', top);
+  }
+
   stats(): GraphStats {
     const kinds = this.sql.rows<Tally>('SELECT kind, sum(count) AS count FROM tallies GROUP BY kind ORDER BY kind');
     const sizes = this.sizeByTopFolder();

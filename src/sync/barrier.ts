@@ -64,6 +64,19 @@ export async function catchUp(host: IndexHost): Promise<void> {
   if (!index.names.inFirstScan && pendingContent.size <= SMALL_BACKLOG) {
     await until(index, 'content', () => backlog() === 0, BRIEF_MS);
   }
+  // Nobody else will hash what has changed, and by the next command it may have changed again.
+  if (!host.watching) await until(index, 'content', () => index.history.isSettled(), BRIEF_MS);
+}
+
+/** Read your writes, for the journal too. */
+export async function catchUpHistory(host: IndexHost): Promise<void> {
+  await catchUp(host);
+  const { index } = host;
+  const { history, store } = index;
+  if (!store.writable || index.names.inFirstScan) return;
+  const { clock } = store.meta;
+  await until(index, 'content', () => history.isSettled(clock), LIVE_CONTENT_MS);
+  if (store.pendingContent.isEmpty) await until(index, 'content', () => history.hasBaseline, BRIEF_MS / 4);
 }
 
 /** After `catchUp`: read your writes for vectors too, while that takes under two seconds once the model is loaded. */
@@ -94,7 +107,7 @@ export async function catchUpVectors(host: IndexHost): Promise<void> {
 /** Waits until a tier, and each before it, has no backlog. Throws if one has stalled, or the time runs out. */
 export async function drain(host: IndexHost, tier: Tier, limitMs: number = Infinity): Promise<void> {
   const { index } = host;
-  const { vectors, store, names } = index;
+  const { vectors, store, names, history } = index;
   if (!store.writable) {
     throw new Failure('locked', `Another ftreekg is updating the index of ${index.root}. Try again when it is done.`);
   }
@@ -109,8 +122,8 @@ export async function drain(host: IndexHost, tier: Tier, limitMs: number = Infin
     vectors.isOn ? vectors.isReady && vectors.pending + store.vectorKeys.releasedCount === 0 : store.vectorKeys.isEmpty;
   const isDone = (): boolean =>
     names.isIdle &&
-    (tier === 'names' || (store.pendingContent.isEmpty && !store.extractions.hasDetached)) &&
-    (tier !== 'vectors' || vectorsAreDone());
+    (tier === 'names' || (store.pendingContent.isEmpty && !store.extractions.hasDetached && history.isSettled())) &&
+    (tier !== 'vectors' || (vectorsAreDone() && history.hasBaseline));
   if (await until(index, tier, isDone, limitMs)) return;
 
   const stalled = TIERS.slice(0, TIERS.indexOf(tier) + 1).find((one) => index.scheduler.stallOf(one));

@@ -29,7 +29,7 @@ export interface Stall {
 /** Feeds one root's lanes through a p-queue: names first, then content, then vectors. */
 export class Scheduler {
   // One more place than the slow lanes can fill, so that names never wait for a child process.
-  private readonly queue = new PQueue({ concurrency: 2 * POOL_SIZE + 4 });
+  private readonly queue = new PQueue({ concurrency: 2 * POOL_SIZE + 6 });
   private readonly underWay = new Map<Lane, number>();
   private readonly failures: Record<Tier, number> = { names: 0, content: 0, vectors: 0 };
   private readonly stalls = new Map<Tier, Stall>();

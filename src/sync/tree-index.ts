@@ -4,6 +4,7 @@ import type { RootOptions } from '../scope/settings.js';
 import { explainStoreError, isCorruption } from '../store/open.js';
 import { type Store, StoreGone } from '../store/store.js';
 import { ContentTier } from './content-tier.js';
+import { HistoryTier } from './history-tier.js';
 import { NamesTier } from './names-tier.js';
 import { type ChangeListener, type FolderObserver, Reconciler } from './reconcile.js';
 import { RootSettings } from './root-settings.js';
@@ -39,6 +40,7 @@ export class TreeIndex {
   readonly names: NamesTier;
   readonly content: ContentTier;
   readonly vectors: VectorTier;
+  readonly history: HistoryTier;
   readonly scheduler: Scheduler;
   readonly workers: Workers;
   readonly counters: Counters;
@@ -69,7 +71,9 @@ export class TreeIndex {
         settings: () => this.settings.values,
         earlierTiersAreIdle: () => this.names.isIdle && store.pendingContent.isEmpty,
       });
-      const lanes = store.writable ? [this.names.lane, ...this.content.lanes, ...this.vectors.lanes] : [];
+      this.history = new HistoryTier(store, this.names);
+      const later = [...this.content.lanes, ...this.history.lanes, ...this.vectors.lanes];
+      const lanes = store.writable ? [this.names.lane, ...later] : [];
       this.scheduler = new Scheduler(lanes, (error) => {
         options.onError?.(error);
         return isFailure(error) || needsReopening(error) || codeOf(error).startsWith('SQLITE_');
@@ -107,7 +111,10 @@ export class TreeIndex {
 
   /** Throws away all that a scan can make again, and scans. */
   wipe(): void {
-    this.store.transaction(() => this.store.wipe());
+    this.store.transaction(() => {
+      this.history.recorder.carryOver();
+      this.store.wipe();
+    });
     this.vectors.table.distrust();
     this.startedAt = performance.now();
     this.names.restart();
@@ -116,6 +123,7 @@ export class TreeIndex {
   /** Tidies both stores. For when the tree is quiet. */
   async rest(): Promise<void> {
     if (this.vectors.isOn) await this.vectors.table.compact(true);
+    await this.history.thin();
     this.store.rest();
   }
 
@@ -179,15 +187,18 @@ export class TreeIndex {
     const isRead = (kind: string, path: string): boolean => kind === 'file' && this.content.reads(path);
     return {
       added: (id, path, kind) => {
+        this.history.recorder.added(id, path, kind);
         // A file's metadata is part of its embed text, so its vector waits for that.
         if (isRead(kind, path)) this.content.queue(id, clock());
         else if (kind !== 'passage') this.vectors.queue(id, clock());
       },
-      modified: ({ id, path, kind }) => {
-        if (isRead(kind, path)) this.content.queue(id, clock());
+      modified: (entry) => {
+        this.history.recorder.modified(entry);
+        if (isRead(entry.kind, entry.path)) this.content.queue(entry.id, clock());
       },
-      removed: ({ path, kind }) => {
-        if (isRead(kind, path)) this.content.queueDependents(path, clock());
+      removed: (entry) => {
+        this.history.recorder.removed(entry);
+        if (isRead(entry.kind, entry.path)) this.content.queueDependents(entry.path, clock());
       },
       seen: ({ id, path, kind }) => {
         if (isRead(kind, path) && this.content.doubts(id)) this.content.queue(id, meta.clock);

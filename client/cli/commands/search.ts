@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { formatFilter, plural, printable } from '../../../src/base/format.js';
 import type { QueryParams, QueryResult } from '../../../src/commands/api.js';
 import { PATH_KINDS, type PathKind } from '../../../src/graph/types.js';
+import { changeLines, showTally } from '../change-lines.js';
 import { examples, show, wholeNumber } from '../program.js';
 import { addIndexCommand, Target, type TargetFlags } from '../target.js';
 import { remark, styleFor } from '../terminal.js';
@@ -50,6 +51,7 @@ function addQuery(program: Command): void {
     command,
     'ftreekg query "where do we keep configuration?"',
     'ftreekg query "which photos came from the iPhone in 2023?" --all',
+    'ftreekg query "what changed in src/ since the last release?"',
     'ftreekg query "largest videos"',
     'ftreekg query "kind:pdf modified:7d tax"',
     'ftreekg query wifi driver --in drivers -k 20',
@@ -61,6 +63,9 @@ function addQuery(program: Command): void {
   command.action(async (words: string[], flags: QuestionFlags) => {
     const target = new Target(flags);
     const answer = await target.run('query', questionOf(target, words, flags));
+    const { changes } = answer;
+    if (!flags.json && changes) showTally(answer, answer.filters.slice(1));
+    if (changes) return show(flags, answer, () => changeLines(target, changes));
     if (!flags.json) showReading(answer);
     if (!flags.json && answer.nodes.length === 0 && answer.total !== 0) remark(NO_MATCH);
     show(flags, answer, () => rankedLines(target, answer));

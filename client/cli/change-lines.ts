@@ -1,0 +1,52 @@
+import { formatFilter, localTime, plural, printable } from '../../src/base/format.js';
+import type { ChangesResult } from '../../src/commands/api.js';
+import type { Change, JournalEntry } from '../../src/graph/history.js';
+import type { Filter } from '../../src/graph/types.js';
+import type { Target } from './target.js';
+import { styleFor } from './terminal.js';
+
+const COLOURS = { added: 'green', modified: 'yellow', deleted: 'red', renamed: 'cyan' } as const;
+
+export const shortKey = (key: string): string =>
+  printable(/^[0-9a-f]{40,}$/.test(key) ? key.slice(0, 12) : key || '(no key)');
+
+export function changeLines(target: Target, changes: Change[]): string[] {
+  const style = styleFor(process.stdout);
+  return changes.map(({ path, change, from, guessed }) => {
+    const source = from === undefined ? '' : `${printable(target.usable(from))} -> `;
+    const guess = guessed ? style.dim('  (a guess: its bytes were not compared)') : '';
+    return `${style[COLOURS[change]](change.padEnd(8))}  ${source}${target.display(path)}${guess}`;
+  });
+}
+
+export function entryLines(target: Target, entries: JournalEntry[]): string[] {
+  const { dim } = styleFor(process.stdout);
+  const lines = changeLines(target, entries);
+  return entries.map(
+    ({ time, clock }, at) => `${dim(`${localTime(time)}  ${String(clock).padStart(6)}`)}  ${lines[at]}`,
+  );
+}
+
+/** `3 changes: 1 added, 2 modified`, with what they are counted from in the middle. */
+export function tally(changes: Change[], from: string): string {
+  const counts = Object.keys(COLOURS).flatMap((kind) => {
+    const count = changes.filter(({ change }) => change === kind).length;
+    return count > 0 ? plural(count, kind, kind) : [];
+  });
+  return changes.length === 0
+    ? `No change ${from}`
+    : `${plural(changes.length, 'change')} ${from}: ${counts.join(', ')}`;
+}
+
+/** How the WHEN was read. It goes to standard error, so that a pipe gets one line for each change. */
+export function showTally({ changes = [], baseline, complete }: Partial<ChangesResult>, filters: Filter[] = []): void {
+  if (!baseline) return;
+  const { kind, name } = baseline;
+  const start =
+    kind === 'time' ? localTime(name) : kind === 'revision' ? `${printable(name)} (git)` : `${kind} ${shortKey(name)}`;
+  const reading = [
+    tally(changes, `${complete ? '' : 'known '}since ${start}`),
+    ...filters.map(formatFilter).map(printable),
+  ];
+  process.stderr.write(`${styleFor(process.stderr).dim(reading.join(' · '))}\n`);
+}
