@@ -50,3 +50,16 @@ export function unaccented(text: string): string {
         .replace(/(?<=\p{Script=Latin})[\u0300-\u036f]+/gu, '')
         .normalize('NFC');
 }
+
+const NOT_ASCII = /[^\0-\x7f]/;
+const EACH_UNSPACED = new RegExp(`[${UNSPACED}]`, 'gu');
+const HUMP = /[a-z][A-Z]/;
+const HUMPED_WORD = /\b(?=[A-Za-z0-9]*[a-z][A-Z])[A-Za-z0-9]{4,60}/g;
+
+/** `indexWords` for long texts, which leaves all that it can to FTS5: the text, then the parts of its camelCase words. */
+export function contentWords(text: string): string {
+  const spaced = NOT_ASCII.test(text) ? text.normalize('NFKC').replace(EACH_UNSPACED, ' $& ') : text;
+  if (!HUMP.test(text)) return spaced;
+  const humped = new Set(spaced.replaceAll('_', ' ').match(HUMPED_WORD));
+  return `${spaced}\n${[...humped].map((word) => partsOf(word).join(' ')).join('\n')}`;
+}

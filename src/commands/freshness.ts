@@ -5,13 +5,13 @@ import type { Freshness, Progress } from './api.js';
 /** @param usesVectors whether entries that are not embedded yet make this answer poorer */
 export function freshness(index: TreeIndex, usesVectors = false): Freshness {
   const { pending, store, names, settings } = index;
-  const unembedded = store.pendingVectors.size;
+  const unembedded = usesVectors ? index.vectors.unembedded : 0;
   const notes = [
     !store.writable && 'Another ftreekg is updating this index, so the latest changes may be missing.',
     names.inFirstScan && 'Incomplete: the first scan is still running.',
     index.stallMessage('names') && `Out of date. ${index.stallMessage('names')}`,
     pending.content > 0 && `Incomplete: ${plural(pending.content, 'file')} still to be read.`,
-    usesVectors && unembedded > 0 && `${formatCount(unembedded)} not embedded yet, and found by keywords only.`,
+    unembedded > 0 && `${formatCount(unembedded)} not embedded yet, and found by keywords only.`,
     ...settings.problems,
   ];
   return { pending, clock: store.meta.clock, notes: notes.filter((note) => typeof note === 'string') };

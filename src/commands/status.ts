@@ -16,7 +16,7 @@ export function statusOf({ index, watching, watchState, watchErrors }: CommandHo
     const cure = 'Check the name, or undo --include-dir with `ftreekg build --forget-flags`.';
     notes.push(`Nothing is indexed, as no path is in an included folder (${include.join(', ')}). ${cure}`);
   }
-  if (vectors.isOn && vectors.budgetIsSpent && !store.pendingVectors.isEmpty) {
+  if (vectors.isOn && vectors.budgetIsSpent && vectors.hasUnembedded) {
     const budget = formatCount(settings.values.embed_budget);
     notes.push(
       `The budget of ${budget} vectors is reached. Raise \`embed_budget\` in .ftreekg.toml to embed the rest.`,

@@ -33,7 +33,7 @@ function whyPresent({ store, vectors }: TreeIndex, { id, path, vectorKey }: Entr
   const extraction = store.extractions.of(id);
   const problem = extraction?.problem ?? store.unreadable.reasonFor(path);
   const read = problem ? 'failed' : extraction ? 'read' : 'none';
-  const embedded = vectorKey === null || store.pendingVectors.has(id) ? 'pending' : 'embedded';
+  const embedded = vectorKey === null || store.nameVectors.pending.has(id) ? 'pending' : 'embedded';
   return {
     path,
     indexed: true,

@@ -1,16 +1,10 @@
 import { serve } from '../base/worker-host.js';
-import type { Fingerprint } from '../store/extractions.js';
-import { readFile, type Reading } from './read-file.js';
-
-export interface ReadRequest {
-  path: string;
-  earlier?: Fingerprint;
-}
+import { readFile, type Reading, type ReadRequest } from './read-file.js';
 
 const api = {
   async read(requests: ReadRequest[]): Promise<Reading[]> {
     const readings: Reading[] = [];
-    for (const { path, earlier } of requests) readings.push(await readFile(path, earlier));
+    for (const request of requests) readings.push(await readFile(request));
     return readings;
   },
 };

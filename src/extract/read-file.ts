@@ -1,22 +1,25 @@
-import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { basename } from 'node:path';
 import { codeOf, explainUnreadable, isMissing, messageOf } from '../base/errors.js';
-import { isRacy } from '../base/files.js';
+import { extensionOf } from '../base/paths.js';
+import type { ParsedDocument } from '../graph/document.js';
+import type { IndexedDocument } from '../graph/indexed-document.js';
 import type { Fingerprint, StoredExtraction } from '../store/extractions.js';
 import type { Extract, Extraction, Extractor } from './extractor.js';
-import { FileBytes } from './file-bytes.js';
-import { extractorFor } from './registry.js';
+import type { FileBytes } from './file-bytes.js';
+import { type OpenFile, withOpenFile } from './open-file.js';
+import { extractorFor, type ReadPlan } from './registry.js';
+
+export interface ReadRequest extends ReadPlan {
+  path: string;
+  earlier?: Fingerprint;
+}
 
 export type Reading =
   /** No regular file is at that path now. */
   | { outcome: 'gone' }
   /** The earlier result still holds. */
   | { outcome: 'same'; unsure: boolean }
-  | { outcome: 'parsed' | 'failed'; extraction: StoredExtraction };
-
-export function readerName({ name, version }: Extractor): string {
-  return `${name}@${version}`;
-}
+  | { outcome: 'parsed' | 'failed'; extraction: StoredExtraction; document?: IndexedDocument };
 
 /** A reading that matches no bytes, so it is never reused. */
 export function failedReading(problem: string, unsure: boolean): Reading {
@@ -24,47 +27,48 @@ export function failedReading(problem: string, unsure: boolean): Reading {
 }
 
 const loaded = new Map<Extractor, Promise<Extract>>();
+let textReaders: Promise<typeof import('./index-document.js')> | undefined;
 
-async function parse(extractor: Extractor, bytes: FileBytes): Promise<Extraction> {
-  if (!loaded.has(extractor)) loaded.set(extractor, extractor.load());
-  const extract = await (loaded.get(extractor) as Promise<Extract>);
-  try {
-    return await extract(bytes);
-  } catch (error) {
-    if (codeOf(error) === 'EIO') throw error;
-    return { metadata: {}, problem: messageOf(error) };
+type Parse = (bytes: FileBytes) => Promise<Extraction & { document?: ParsedDocument }>;
+
+async function parserFor({ path, metadata, text }: ReadRequest): Promise<Parse> {
+  const name = basename(path);
+  if (text && metadata) return (await import('./docs/pdf/index.js')).readPdf;
+  if (text) {
+    const { readDocument } = await (textReaders ??= import('./index-document.js'));
+    return async (bytes) => ({ metadata: {}, ...(await readDocument(bytes, extensionOf(name))) });
   }
+  const extractor = extractorFor(name) as Extractor;
+  if (!loaded.has(extractor)) loaded.set(extractor, extractor.load());
+  return loaded.get(extractor) as Promise<Extract>;
 }
 
-async function readOpenFile(descriptor: number, extractor: Extractor, earlier?: Fingerprint): Promise<Reading> {
-  const before = fstatSync(descriptor);
-  if (!before.isFile()) return { outcome: 'gone' };
-  const racy = isRacy(before.ctimeMs);
-  const isUnsure = (): boolean => racy || fstatSync(descriptor).ctimeMs !== before.ctimeMs;
-  const bytes = new FileBytes(descriptor, before.size);
-  const reader = readerName(extractor);
+async function readOpenFile({ bytes, isUnsure }: OpenFile, request: ReadRequest): Promise<Reading> {
+  const { reader, earlier } = request;
   if (earlier?.reader === reader && earlier.digest === bytes.digestOf(earlier.blocks)) {
     return { outcome: 'same', unsure: isUnsure() };
   }
-  const { metadata, problem } = await parse(extractor, bytes);
-  const blocks = bytes.usedBlocks;
+  const parse = await parserFor(request);
+  let parsed: Awaited<ReturnType<Parse>>;
+  try {
+    parsed = await parse(bytes);
+  } catch (error) {
+    if (codeOf(error) === 'EIO') throw error;
+    parsed = { metadata: {}, problem: messageOf(error) };
+  }
+  const indexed = parsed.document && (await (textReaders ??= import('./index-document.js'))).indexDocument(parsed.document);
+  const [blocks, problem] = [bytes.usedBlocks, parsed.problem ?? indexed?.problem];
   const digest = bytes.digestOf(blocks);
-  return { outcome: 'parsed', extraction: { reader, blocks, digest, metadata, problem, unsure: isUnsure() } };
+  const extraction = { reader, blocks, digest, metadata: parsed.metadata, problem, unsure: isUnsure() };
+  return { outcome: 'parsed', extraction, document: indexed?.document };
 }
 
 /** Extracts one file, unless the bytes behind an earlier result are unchanged. */
-export async function readFile(path: string, earlier?: Fingerprint): Promise<Reading> {
-  const extractor = extractorFor(basename(path));
-  if (!extractor) throw new Error(`no extractor reads ${path}`);
-  let descriptor: number | undefined;
+export async function readFile(request: ReadRequest): Promise<Reading> {
   try {
-    // The path may have become a link or a FIFO since the scan.
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
-    return await readOpenFile(descriptor, extractor, earlier);
+    return (await withOpenFile(request.path, (file) => readOpenFile(file, request))) ?? { outcome: 'gone' };
   } catch (error) {
     if (isMissing(error) || ['ELOOP', 'ENXIO'].includes(codeOf(error))) return { outcome: 'gone' };
     return failedReading(explainUnreadable(error), true);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

@@ -1,3 +1,7 @@
+import { extensionOf, nameOf } from '../base/paths.js';
+import type { Settings } from '../scope/settings.js';
+import { documentFormatOf } from './docs/formats.js';
+import { isSecretPath } from './docs/secrets.js';
 import type { Extractor } from './extractor.js';
 
 export const EXTRACTORS: readonly Extractor[] = [
@@ -41,4 +45,28 @@ const byExtension = new Map(EXTRACTORS.flatMap((extractor) => extractor.extensio
 export function extractorFor(fileName: string): Extractor | undefined {
   const dot = fileName.lastIndexOf('.');
   return dot < 0 ? undefined : byExtension.get(fileName.slice(dot + 1).toLowerCase());
+}
+
+/** Raise the version when the text readers' output changes, and every file is read again. */
+export const TEXT_READER = 'text@1';
+
+export const readerName = ({ name, version }: Extractor): string => `${name}@${version}`;
+
+/** What is to be read of a file. */
+export interface ReadPlan {
+  metadata: boolean;
+  text: boolean;
+  /** Two files with the same reader and the same bytes give the same result. */
+  reader: string;
+}
+
+/** Undefined if nothing is. */
+export function readPlanFor(path: string, wanted: Pick<Settings, 'metadata' | 'content'>): ReadPlan | undefined {
+  const name = nameOf(path);
+  const [extractor, extension] = [extractorFor(name), extensionOf(name)];
+  const format = documentFormatOf(extension);
+  const metadata = wanted.metadata && extractor !== undefined;
+  const text = wanted.content && (!extractor || format !== 'plain') && !isSecretPath(path);
+  const readers = [metadata && readerName(extractor), text && `${TEXT_READER}:${format === 'plain' ? '' : extension}`];
+  return metadata || text ? { metadata, text, reader: readers.filter(Boolean).join('+') } : undefined;
 }

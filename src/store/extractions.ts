@@ -1,5 +1,6 @@
 import type { Metadata } from '../graph/metadata.js';
 import type { Connection } from './connection.js';
+import type { Documents } from './documents.js';
 
 /** Identifies the bytes that a result was made from. */
 export interface Fingerprint {
@@ -14,11 +15,12 @@ export interface StoredExtraction extends Fingerprint {
   problem?: string;
   /** The file could have changed since without its stat showing it, or could not be opened. */
   unsure: boolean;
+  documentId?: number;
 }
 
-type Row = Record<'reader' | 'blocks' | 'digest' | 'metadata', string> & { problem: string | null; unsure: number };
+type Row = Record<'reader' | 'blocks' | 'digest' | 'metadata', string> & { problem: string | null; unsure: number; documentId: number | null };
 
-const SELECT = 'SELECT reader, blocks, digest, metadata, problem, unsure FROM extractions';
+const SELECT = 'SELECT reader, blocks, digest, metadata, problem, unsure, document_id AS documentId FROM extractions';
 
 function parse(row: Row | undefined): StoredExtraction | undefined {
   return (
@@ -29,13 +31,22 @@ function parse(row: Row | undefined): StoredExtraction | undefined {
       metadata: JSON.parse(row.metadata) as Metadata,
       problem: row.problem ?? undefined,
       unsure: row.unsure === 1,
+      documentId: row.documentId ?? undefined,
     }
   );
 }
 
 /** What the extractors made of each file. */
 export class Extractions {
-  constructor(private readonly sql: Connection) {}
+  /** A scan asks this of every file, and few are. It errs only towards more. */
+  private readonly maybeUnsure: Set<number>;
+
+  constructor(
+    private readonly sql: Connection,
+    private readonly documents: Documents,
+  ) {
+    this.maybeUnsure = new Set(sql.column<number>('SELECT entry_id FROM extractions WHERE unsure'));
+  }
 
   of(entryId: number): StoredExtraction | undefined {
     return parse(this.sql.row(`${SELECT} WHERE entry_id = ?`, entryId));
@@ -47,23 +58,54 @@ export class Extractions {
   }
 
   isUnsure(entryId: number): boolean {
-    return this.sql.count('SELECT unsure FROM extractions WHERE entry_id = ?', entryId) === 1;
+    return this.maybeUnsure.has(entryId) && this.sql.count('SELECT unsure FROM extractions WHERE entry_id = ?', entryId) === 1;
   }
 
   get problemCount(): number {
     return this.sql.count('SELECT count(*) FROM extractions WHERE problem IS NOT NULL AND entry_id IS NOT NULL');
   }
 
-  save(entryId: number, inode: number, { reader, blocks, digest, unsure, metadata, problem }: StoredExtraction): void {
-    this.sql.run(
-      'INSERT OR REPLACE INTO extractions VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[entryId, inode, reader, JSON.stringify(blocks), digest, Number(unsure), JSON.stringify(metadata)],
-      problem ?? null,
+  /** The files that have one of these documents. */
+  holders(documentIds: number[]): { id: number; documentId: number }[] {
+    return this.sql.rows(
+      `SELECT entry_id AS id, document_id AS documentId FROM extractions
+       WHERE document_id IN (SELECT value FROM json_each(?)) AND +entry_id IS NOT NULL`,
+      JSON.stringify(documentIds),
     );
   }
 
-  detach(entryId: number): void {
-    this.sql.run('UPDATE extractions SET entry_id = NULL WHERE entry_id = ?', entryId);
+  documentsOf(entryIds: number[]): number[] {
+    return this.sql.column(
+      'SELECT document_id FROM extractions WHERE entry_id IN (SELECT value FROM json_each(?)) AND +document_id IS NOT NULL',
+      JSON.stringify(entryIds),
+    );
+  }
+
+  /** Returns whether the file's document is another than before. */
+  save(entryId: number, inode: number, extraction: StoredExtraction): boolean {
+    const { reader, blocks, digest, unsure, metadata, problem, documentId = null } = extraction;
+    const [before = null] = this.sql.column<number | null>('SELECT document_id FROM extractions WHERE entry_id = ?', entryId);
+    if (unsure) this.maybeUnsure.add(entryId);
+    this.sql.run(
+      'INSERT OR REPLACE INTO extractions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[entryId, inode, reader, JSON.stringify(blocks), digest, Number(unsure), JSON.stringify(metadata)],
+      ...[problem ?? null, documentId],
+    );
+    if (before === documentId) return false;
+    if (documentId !== null) this.documents.tally(documentId, 1);
+    if (before !== null) {
+      this.documents.tally(before, -1);
+      this.documents.release(before);
+    }
+    return true;
+  }
+
+  /** Returns the id of the document that the file had, if it had one. */
+  detach(entryId: number): number | undefined {
+    const update = 'UPDATE extractions SET entry_id = NULL WHERE entry_id = ? RETURNING document_id';
+    const documentId = this.sql.column<number | null>(update, entryId)[0] ?? undefined;
+    if (documentId !== undefined) this.documents.tally(documentId, -1);
+    return documentId;
   }
 
   get hasDetached(): boolean {
@@ -71,8 +113,10 @@ export class Extractions {
   }
 
   dropDetached(): void {
-    this.sql.run(
-      'DELETE FROM extractions WHERE rowid IN (SELECT rowid FROM extractions WHERE entry_id IS NULL LIMIT 2000)',
+    const documentIds = this.sql.column<number | null>(
+      `DELETE FROM extractions WHERE rowid IN (SELECT rowid FROM extractions WHERE entry_id IS NULL LIMIT 1000)
+       RETURNING document_id`,
     );
+    for (const id of documentIds) if (id !== null) this.documents.release(id);
   }
 }

@@ -21,7 +21,11 @@ export interface StoreLayout {
   standard: boolean;
 }
 
-export const VECTOR_TABLE = 'kg_nodes';
+/** The first is FTreeKG's own name. */
+const VECTOR_TABLES = { name: 'kg_nodes', passage: 'kg_passages' };
+
+/** Paths and passages are embedded apart, so that neither crowds the other out of a search. */
+export type Space = keyof typeof VECTOR_TABLES;
 
 export function storeLayout(root: string, places: StorePlaces = {}): StoreLayout {
   const usualDatabase = join(root, STORE_FOLDER, 'graph.sqlite');
@@ -57,8 +61,8 @@ export function requirePlaces({ root, database, lancedb, standard }: StoreLayout
   }
 }
 
-export function vectorTableFolder(layout: StoreLayout): string {
-  return join(layout.lancedb, `${VECTOR_TABLE}.lance`);
+export function vectorTableFolder(layout: StoreLayout, space: Space): string {
+  return join(layout.lancedb, `${VECTOR_TABLES[space]}.lance`);
 }
 
 export function snapshotsFolder({ root, folder, database }: StoreLayout): string {

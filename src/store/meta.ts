@@ -16,14 +16,12 @@ interface MetaValues {
   root: string;
   /** The config files as last understood, for when one of them is broken. */
   config: Partial<Settings>;
-  /** The extractor and version in use for each extension. */
+  /** The extractor and version in use for each extension, and under `*` those of the text readers. */
   readers: Record<string, string>;
   /** Whether entries are being queued for embedding. */
   embedding: boolean;
   /** The model that made the stored vectors. */
   model: { name: string; fingerprint: string };
-  /** Writes to LanceDB since it was last compacted. */
-  vectorWrites: number;
   /** The journal has every change after this. */
   historyBegan: Moment;
   /** Up to here its steps have become entries. */
@@ -34,6 +32,9 @@ interface MetaValues {
   historyMerged: number;
   /** The last entry that the first hashing has come to; null when that is done. */
   hashedUpTo: number | null;
+  /** Writes to each LanceDB table since it was last compacted. */
+  nameWrites: number;
+  passageWrites: number;
 }
 
 /** The store's single values, and its clock, which goes up by one with each transaction that changes the graph. */

@@ -82,7 +82,7 @@ export function setAside(layout: StoreLayout, label: string): string {
     if (existsSync(path)) renameSync(path, join(shelf, basename(path)));
   }
   // Renamed where it is, since --lancedb may name another drive.
-  const vectors = vectorTableFolder(layout);
+  const vectors = vectorTableFolder(layout, 'name');
   if (label === 'python' && existsSync(vectors)) renameSync(vectors, `${vectors}.${label}-${stamp}`);
   return shelf;
 }

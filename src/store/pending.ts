@@ -6,11 +6,11 @@ export interface PendingItem {
   clock: number;
 }
 
-/** Entries that wait for one tier's work. They are rows, so a kill loses none. */
+/** Entries or chunks that wait for one tier's work. They are rows, so a kill loses none. */
 export class PendingWork {
   constructor(
     private readonly sql: Connection,
-    private readonly table: 'pending_content' | 'pending_vectors',
+    private readonly table: `pending_${'content' | 'names' | 'passages'}`,
   ) {}
 
   /** An entry that is already waiting live keeps its earlier clock, since a question may be waiting on that. */
@@ -21,18 +21,15 @@ export class PendingWork {
     );
   }
 
-  /** Queues as backlog every file with one of these extensions, or else every node. */
-  addAll(extensions?: string[]): void {
-    const insert = `INSERT OR IGNORE INTO ${this.table} SELECT id, 0 FROM entries`;
-    if (!extensions) this.sql.run(`${insert} WHERE kind <> 'passage'`);
-    else {
-      const filter = `kind = 'file' AND extension IN (SELECT value FROM json_each(?))`;
-      this.sql.run(`${insert} WHERE ${filter}`, JSON.stringify(extensions));
-    }
+  /** Queues as backlog every file, or those with one of these extensions. */
+  addFiles(extensions?: string[]): void {
+    const insert = `INSERT OR IGNORE INTO ${this.table} SELECT id, 0 FROM entries WHERE kind = 'file'`;
+    if (!extensions) this.sql.run(insert);
+    else this.sql.run(`${insert} AND extension IN (SELECT value FROM json_each(?))`, JSON.stringify(extensions));
   }
 
   remove(id: number): void {
-    this.sql.run(`DELETE FROM ${this.table} WHERE entry_id = ?`, id);
+    this.sql.run(`DELETE FROM ${this.table} WHERE id = ?`, id);
   }
 
   clear(): void {
@@ -40,7 +37,7 @@ export class PendingWork {
   }
 
   has(id: number): boolean {
-    return this.sql.count(`SELECT 1 FROM ${this.table} WHERE entry_id = ?`, id) > 0;
+    return this.sql.count(`SELECT 1 FROM ${this.table} WHERE id = ?`, id) > 0;
   }
 
   get size(): number {
@@ -49,6 +46,10 @@ export class PendingWork {
 
   get isEmpty(): boolean {
     return this.sql.count(`SELECT 1 FROM ${this.table} LIMIT 1`) === 0;
+  }
+
+  get hasBacklog(): boolean {
+    return this.sql.count(`SELECT 1 FROM ${this.table} WHERE +clock = 0 LIMIT 1`) > 0;
   }
 
   get liveSize(): number {
@@ -63,12 +64,12 @@ export class PendingWork {
 
   live(limit: number, first: 'oldest' | 'newest'): PendingItem[] {
     const order = first === 'oldest' ? 'ASC' : 'DESC';
-    const select = `SELECT entry_id AS id, clock FROM ${this.table}`;
+    const select = `SELECT id, clock FROM ${this.table}`;
     return this.sql.rows(`${select} WHERE clock > 0 ORDER BY clock ${order} LIMIT ?`, limit);
   }
 
   /** Live or not, in the order of the scan. */
   next(limit: number): PendingItem[] {
-    return this.sql.rows(`SELECT entry_id AS id, clock FROM ${this.table} ORDER BY entry_id LIMIT ?`, limit);
+    return this.sql.rows(`SELECT id, clock FROM ${this.table} ORDER BY id LIMIT ?`, limit);
   }
 }

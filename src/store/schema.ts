@@ -1,3 +1,5 @@
+import { DOCUMENT_TABLES } from './document-schema.js';
+
 /** Marks a database as ours: "FTKG". The Python FTreeKG leaves this and `user_version` at 0. */
 export const APPLICATION_ID = 0x46544b47;
 
@@ -7,8 +9,14 @@ const MODIFIED_UTC = `strftime('%Y-%m-%dT%H:%M:%SZ', CAST(mtime_ms / 1000 AS INT
 
 const pendingTable = (name: string): string => `
   -- clock is that of the live change which asked for the work, or 0 for first-index backlog.
-  CREATE TABLE ${name} (entry_id INTEGER PRIMARY KEY, clock INTEGER NOT NULL);
+  CREATE TABLE ${name} (id INTEGER PRIMARY KEY, clock INTEGER NOT NULL);
   CREATE INDEX ${name}_live ON ${name} (clock) WHERE clock > 0;`;
+
+const vectorTables = (space: string): string => `
+  ${pendingTable(`pending_${space}s`)}
+  -- The keys that LanceDB holds, and those among them that an owner has let go of.
+  CREATE TABLE ${space}_keys (key INTEGER PRIMARY KEY);
+  CREATE TABLE released_${space}_keys (key INTEGER PRIMARY KEY);`;
 
 const FIRST_FORMAT = `
   CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
@@ -54,15 +62,17 @@ const FIRST_FORMAT = `
     digest TEXT NOT NULL,
     unsure INTEGER NOT NULL, -- check it again at the next scan, even if its stat is the same
     metadata TEXT NOT NULL,
-    problem TEXT
+    problem TEXT,
+    document_id INTEGER
   );
   CREATE INDEX extractions_inode ON extractions (inode);
+  CREATE INDEX extractions_document ON extractions (document_id, entry_id) WHERE document_id IS NOT NULL;
+  CREATE INDEX extractions_unsure ON extractions (entry_id) WHERE unsure;
+  CREATE INDEX extractions_problem ON extractions (entry_id) WHERE problem IS NOT NULL;
   ${pendingTable('pending_content')}
-  ${pendingTable('pending_vectors')}
-
-  -- The keys that LanceDB holds, and those among them that an entry has let go of.
-  CREATE TABLE vector_keys (key INTEGER PRIMARY KEY);
-  CREATE TABLE released_keys (key INTEGER PRIMARY KEY);
+  ${vectorTables('name')}
+  ${vectorTables('passage')}
+  ${DOCUMENT_TABLES}
 
   -- History. A state is a JSON list (see journal.ts), and NULL where the path is absent.
   CREATE TABLE journal (
@@ -131,8 +141,12 @@ const FIRST_FORMAT = `
 
   -- FTreeKG's two tables, for programs that read the database.
   CREATE VIEW nodes AS
-  SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM entry_nodes;
-  CREATE VIEW edges AS SELECT source_id, target_id, relation FROM entry_edges;
+  SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM entry_nodes
+  UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM document_nodes
+  UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM citation_nodes;
+  CREATE VIEW edges AS SELECT source_id, target_id, relation FROM entry_edges
+  UNION ALL SELECT source_id, target_id, relation FROM structure_edges
+  UNION ALL SELECT DISTINCT source_id, target_id, 'REFERENCES' FROM link_edges;
 `;
 
 /** Item N takes a database from `user_version` N to N + 1. A released item never changes: add another. */
@@ -147,5 +161,13 @@ export const DERIVED_TABLES = [
   'extractions',
   'digests',
   'pending_content',
-  'pending_vectors',
+  'pending_names',
+  'pending_passages',
+  'documents',
+  'released_documents',
+  'sections',
+  'chunks',
+  'document_totals',
+  'links',
+  'link_names',
 ];

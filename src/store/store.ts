@@ -5,15 +5,19 @@ import { inodeAt } from '../base/files.js';
 import type { RootOptions } from '../scope/settings.js';
 import { Connection } from './connection.js';
 import { Digests } from './digests.js';
+import { DocumentHealth } from './document-health.js';
+import { Documents } from './documents.js';
 import { Entries, type Entry } from './entries.js';
 import { Extractions } from './extractions.js';
 import { Facets } from './facets.js';
 import { Graph } from './graph.js';
 import { Journal } from './journal.js';
 import type { StoreLayout } from './layout.js';
+import { Links } from './links.js';
 import { type Lock, tryLock } from './lock.js';
 import { Meta } from './meta.js';
 import { explainStoreError, isCorruption, openDatabase, openDatabaseForReading, prepareFolder } from './open.js';
+import { PassageIndex } from './passage-index.js';
 import { PendingWork } from './pending.js';
 import { DERIVED_TABLES } from './schema.js';
 import { Selection } from './selection.js';
@@ -22,7 +26,7 @@ import { SnapshotMarks } from './snapshot-marks.js';
 import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
 import { Unreadable } from './unreadable.js';
-import { VectorKeys } from './vector-keys.js';
+import { type VectorRecords, vectorRecords } from './vector-keys.js';
 
 /** The database file is no longer the one at its path. The store must be closed and opened again. */
 export class StoreGone extends Error {}
@@ -47,13 +51,19 @@ export class Store {
   readonly sizes: Sizes;
   readonly graph: Graph;
   readonly extractions: Extractions;
-  readonly vectorKeys: VectorKeys;
+  readonly documents: Documents;
+  readonly passages: PassageIndex;
+  readonly links: Links;
+  readonly health: DocumentHealth;
+  readonly nameVectors: VectorRecords;
+  readonly passageVectors: VectorRecords;
   readonly unreadable: Unreadable;
   readonly journal: Journal;
   readonly digests: Digests;
   readonly snapshotMarks: SnapshotMarks;
   readonly pendingContent: PendingWork;
-  readonly pendingVectors: PendingWork;
+  /** Lets work that spans transactions notice that what it wrote is gone. */
+  wipes = 0;
   private readonly sql: Connection;
   private readonly inode: number | undefined;
   private readonly walInode: number | undefined;
@@ -104,14 +114,18 @@ export class Store {
     this.selection = new Selection(sql);
     this.sizes = new Sizes(sql);
     this.graph = new Graph(sql);
-    this.extractions = new Extractions(sql);
-    this.vectorKeys = new VectorKeys(sql);
+    this.passages = new PassageIndex(sql);
+    this.documents = new Documents(sql, this.passages);
+    this.extractions = new Extractions(sql, this.documents);
+    this.links = new Links(sql);
+    this.health = new DocumentHealth(sql);
+    this.nameVectors = vectorRecords(sql, 'name');
+    this.passageVectors = vectorRecords(sql, 'passage');
     this.unreadable = new Unreadable(sql);
     this.journal = new Journal(sql);
     this.digests = new Digests(sql);
     this.snapshotMarks = new SnapshotMarks(sql);
     this.pendingContent = new PendingWork(sql, 'pending_content');
-    this.pendingVectors = new PendingWork(sql, 'pending_vectors');
     this.inode = inodeAt(layout.database);
     this.walInode = inodeAt(`${layout.database}-wal`);
     this.stamp = stampAt(layout.database);
@@ -169,18 +183,21 @@ export class Store {
   /** Removes an entry and all that hangs on it. */
   discard(entry: Entry): void {
     this.entries.remove(entry);
-    this.extractions.detach(entry.id);
-    this.vectorKeys.release(entry);
+    if (this.extractions.detach(entry.id) !== undefined) this.links.replace(entry.id, [], []);
+    this.links.lose(entry.id);
+    this.nameVectors.keys.release(entry);
     this.pendingContent.remove(entry.id);
-    this.pendingVectors.remove(entry.id);
+    this.nameVectors.pending.remove(entry.id);
   }
 
   /** Empties all that a scan can make again. */
   wipe(): void {
     for (const table of DERIVED_TABLES) this.sql.run(`DELETE FROM ${table}`);
+    this.wipes++;
     this.text.clear();
     this.facets.revision++;
-    this.vectorKeys.forgetAll();
+    this.passages.clear();
+    for (const { keys } of [this.nameVectors, this.passageVectors]) keys.forgetAll();
     this.meta.set('scanned', false);
     this.meta.tick();
   }

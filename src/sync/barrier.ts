@@ -44,6 +44,7 @@ async function liveChanges(host: IndexHost, namesMs: number, contentMs: number):
   if (round) await until(index, 'names', () => round.done, namesMs);
   const { clock } = index.store.meta;
   await until(index, 'content', () => !index.store.pendingContent.hasLive(0, clock), contentMs);
+  await until(index, 'content', () => !index.store.links.hasStale, Math.min(contentMs, BRIEF_MS));
 }
 
 /** For `status`: sees a write just made, but never waits long. */
@@ -98,8 +99,7 @@ export async function catchUpVectors(host: IndexHost): Promise<void> {
   const after = index.vectorsWaivedUpTo;
   const backlogIsSmall = index.names.isIdle && vectors.pending <= SMALL_BACKLOG;
   const isDone = (): boolean =>
-    !store.pendingVectors.hasLive(after, clock) &&
-    (!backlogIsSmall || vectors.pending <= store.pendingVectors.liveSize);
+    !vectors.hasLive(after, clock) && (!backlogIsSmall || vectors.pending <= vectors.pendingLive);
   // Each change is waited for once: after a large burst, one question is slow and not all of them.
   if (!(await until(index, 'vectors', isDone, BRIEF_MS))) index.vectorsWaivedUpTo = clock;
 }
@@ -115,15 +115,13 @@ export async function drain(host: IndexHost, tier: Tier, limitMs: number = Infin
   if (tier === 'vectors') {
     if (vectors.isOn) vectors.want();
     else vectors.active = true;
-    vectors.table.distrust();
+    vectors.distrust();
     index.scheduler.resume('vectors');
   }
-  const vectorsAreDone = (): boolean =>
-    vectors.isOn ? vectors.isReady && vectors.pending + store.vectorKeys.releasedCount === 0 : store.vectorKeys.isEmpty;
   const isDone = (): boolean =>
     names.isIdle &&
-    (tier === 'names' || (store.pendingContent.isEmpty && !store.extractions.hasDetached && history.isSettled())) &&
-    (tier !== 'vectors' || (vectorsAreDone() && history.hasBaseline));
+    (tier === 'names' || (index.content.isDone && history.isSettled())) &&
+    (tier !== 'vectors' || (vectors.isDone && history.hasBaseline));
   if (await until(index, tier, isDone, limitMs)) return;
 
   const stalled = TIERS.slice(0, TIERS.indexOf(tier) + 1).find((one) => index.scheduler.stallOf(one));

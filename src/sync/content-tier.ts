@@ -1,17 +1,22 @@
-import { absolutePath, extensionOf, nameOf } from '../base/paths.js';
-import { readerName, type Reading } from '../extract/read-file.js';
-import { EXTRACTORS } from '../extract/registry.js';
+import { absolutePath } from '../base/paths.js';
+import type { Reading } from '../extract/read-file.js';
+import { EXTRACTORS, readerName, type ReadPlan, readPlanFor, TEXT_READER } from '../extract/registry.js';
+import { attachLinks, relink } from '../link/references.js';
 import { amendedBy, linkedMetadata } from '../link/sidecars.js';
 import type { Settings } from '../scope/settings.js';
 import type { Entry } from '../store/entries.js';
-import type { StoredExtraction } from '../store/extractions.js';
+import type { Fingerprint, StoredExtraction } from '../store/extractions.js';
 import type { PendingItem } from '../store/pending.js';
 import type { Store } from '../store/store.js';
+import { DocumentWriter, type NewDocument } from './document-writer.js';
 import type { ExtractorPool } from './extractor-pool.js';
 import type { Lane } from './scheduler.js';
 import { POOL_SIZE } from './workers.js';
 
-const BATCH_SIZE = 48;
+const BATCH_SIZE = 96;
+/** Bounds the reply that the daemon has to take in at once. Only media count for nothing, as little of them is read. */
+const BATCH_BYTES = 1024 * 1024;
+const LINKS_A_STEP = 300;
 
 export interface ContentSurroundings {
   store: Store;
@@ -22,23 +27,32 @@ export interface ContentSurroundings {
   missed(path: string): void;
   /** A file's metadata is in place, and its embed text may be new. */
   described(id: number, live: boolean): void;
+  /** A passage of prose was stored. */
+  chunked(id: number, trail: string[], text: string, live: boolean): void;
 }
 
 interface Job extends PendingItem {
   entry: Entry;
+  /** Undefined when there is nothing to read. */
+  plan?: ReadPlan;
   earlier?: StoredExtraction;
+  reading?: Reading;
 }
+
+const sourceOf = ({ reader, digest }: Fingerprint): string => `${reader} ${digest}`;
 
 /** The second tier: has files parsed, and stores what comes back. */
 export class ContentTier {
   readonly lanes: Lane[];
-  private readers: Record<string, string> = {};
+  private wanted = { metadata: false, content: false };
   /** The files being read now, each with the clock of a change that came meanwhile, if one did. */
   private readonly reading = new Map<number, number | undefined>();
   private readonly store: Store;
+  private readonly writer: DocumentWriter;
 
   constructor(private readonly around: ContentSurroundings) {
-    const { pendingContent: pending, extractions } = (this.store = around.store);
+    const { pendingContent: pending, extractions, links } = (this.store = around.store);
+    this.writer = new DocumentWriter(around.store);
     const unclaimed = (items: (limit: number) => PendingItem[], limit: number): PendingItem[] =>
       items(limit + this.reading.size)
         .filter(({ id }) => !this.reading.has(id))
@@ -50,36 +64,61 @@ export class ContentTier {
       hasWork: () => (live || around.namesAreIdle()) && unclaimed(items, 1).length > 0,
       step: () => this.read(unclaimed(items, BATCH_SIZE), live),
     });
+    const chore = (live: boolean, hasWork: () => boolean, work: () => void): Lane => {
+      return { tier: 'content', live, width: 1, hasWork, step: () => this.store.transaction(work) };
+    };
     this.lanes = [
       lane(true, (limit) => pending.live(limit, 'oldest')),
       lane(false, (limit) => pending.next(limit)),
-      {
-        tier: 'content',
-        live: false,
-        width: 1,
-        hasWork: () => around.namesAreIdle() && pending.isEmpty && extractions.hasDetached,
-        step: () => this.store.transaction(() => extractions.dropDetached()),
-      },
+      chore(
+        true,
+        () => links.hasStale,
+        () => relink(this.store, LINKS_A_STEP),
+      ),
+      chore(
+        false,
+        () => around.namesAreIdle() && pending.isEmpty && extractions.hasDetached,
+        () => extractions.dropDetached(),
+      ),
+      chore(
+        false,
+        () => this.writer.hasReleased,
+        () => this.writer.sweep(),
+      ),
     ];
   }
 
+  /** Nothing is left to read, to link or to delete. */
+  get isDone(): boolean {
+    const { pendingContent, extractions, links } = this.store;
+    return pendingContent.isEmpty && !extractions.hasDetached && !links.hasStale && !this.writer.hasReleased;
+  }
+
   /** Queues the files whose extractor is new, changed or gone since the store last saw it. */
-  configure(settings: Settings): void {
-    const active = settings.metadata ? EXTRACTORS : [];
-    this.readers = Object.fromEntries(active.flatMap((one) => one.extensions.map((ext) => [ext, readerName(one)])));
+  configure({ metadata, content }: Settings): void {
+    this.wanted = { metadata, content };
+    const active = metadata ? EXTRACTORS : [];
+    const readers = Object.fromEntries(active.flatMap((one) => one.extensions.map((ext) => [ext, readerName(one)])));
+    if (content) readers['*'] = TEXT_READER;
     const { meta, pendingContent } = this.store;
-    if (!this.store.writable || meta.holds('readers', this.readers)) return;
+    if (!this.store.writable || meta.holds('readers', readers)) return;
     const before = meta.get('readers') ?? {};
-    const changed = Object.keys({ ...before, ...this.readers }).filter((ext) => before[ext] !== this.readers[ext]);
+    const changed = Object.keys({ ...before, ...readers }).filter((ext) => before[ext] !== readers[ext]);
     this.store.transaction(() => {
-      pendingContent.addAll(changed);
-      meta.set('readers', this.readers);
+      pendingContent.addFiles(changed.includes('*') ? undefined : changed);
+      meta.set('readers', readers);
     });
     for (const id of this.reading.keys()) this.reading.set(id, 0);
   }
 
+  /** Whether a file at this path may have something to read. It is quick, as a scan asks it of every file. */
   reads(path: string): boolean {
-    return Object.hasOwn(this.readers, extensionOf(nameOf(path)));
+    return this.wanted.content || this.describes(path);
+  }
+
+  /** Whether it gives a file at this path metadata. */
+  describes(path: string): boolean {
+    return readPlanFor(path, { metadata: this.wanted.metadata, content: false }) !== undefined;
   }
 
   queue(id: number, clock: number): void {
@@ -98,50 +137,79 @@ export class ContentTier {
   }
 
   /** Whether the stored result is what the file's bytes give now. */
-  async holds({ id, path }: Entry): Promise<boolean> {
-    const earlier = this.store.extractions.of(id);
-    if (!earlier || !this.reads(path) || this.store.pendingContent.has(id)) return true;
-    const [reading] = await this.around.pool.read(
-      [{ path: absolutePath(this.store.layout.root, path), earlier }],
-      true,
-    );
-    return reading?.outcome === 'same' || reading?.outcome === 'failed';
+  async holds(entry: Entry): Promise<boolean> {
+    const job = this.jobFor(entry, 0);
+    if (!this.store.extractions.of(entry.id) || !job.plan || this.store.pendingContent.has(entry.id)) return true;
+    await this.parse([job], true);
+    return job.reading?.outcome === 'same' || job.reading?.outcome === 'failed';
+  }
+
+  private jobFor(entry: Entry, clock: number): Job {
+    const { extractions } = this.store;
+    const { id, path, size, inode } = entry;
+    const plan = readPlanFor(path, { ...this.wanted, content: this.wanted.content && size > 0 });
+    return { id, clock, entry, plan, earlier: plan && (extractions.of(id) ?? extractions.ofInode(inode)) };
+  }
+
+  private async parse(jobs: Job[], urgent: boolean): Promise<void> {
+    const planned = jobs.filter(({ plan }) => plan);
+    const requests = planned.map(({ entry, plan, earlier }) => ({
+      ...(plan as ReadPlan),
+      path: absolutePath(this.store.layout.root, entry.path),
+      earlier: earlier && { reader: earlier.reader, blocks: earlier.blocks, digest: earlier.digest },
+    }));
+    const readings = requests.length > 0 ? await this.around.pool.read(requests, urgent) : [];
+    planned.forEach((job, at) => (job.reading = readings[at]));
   }
 
   private async read(items: PendingItem[], live: boolean): Promise<void> {
-    const { entries, extractions, layout } = this.store;
-    const jobs = items.map((item): Job => {
-      const entry = entries.withId(item.id) as Entry;
-      return { ...item, entry, earlier: extractions.of(item.id) ?? extractions.ofInode(entry.inode) };
-    });
-    const wanted = jobs.filter(({ entry }) => this.reads(entry.path));
-    for (const { id } of jobs) this.reading.set(id, undefined);
+    const jobs: Job[] = [];
+    let bytes = 0;
+    for (const { id, clock } of items) {
+      const job = this.jobFor(this.store.entries.withId(id) as Entry, clock);
+      // A PDF may take long, and a batch has one time limit.
+      if (job.plan?.text) bytes += job.plan.metadata ? Math.max(job.entry.size, BATCH_BYTES / 4) : job.entry.size;
+      if (jobs.length > 0 && bytes > BATCH_BYTES) break;
+      jobs.push(job);
+      this.reading.set(id, undefined);
+    }
     try {
-      const requests = wanted.map(({ entry, earlier }) => ({
-        path: absolutePath(layout.root, entry.path),
-        earlier: earlier && { reader: earlier.reader, blocks: earlier.blocks, digest: earlier.digest },
-      }));
-      const readings = requests.length > 0 ? await this.around.pool.read(requests, live) : [];
-      this.store.transaction(() => jobs.forEach((job) => this.record(job, readings[wanted.indexOf(job)])));
-      this.around.counters.extracted_files += readings.filter(({ outcome }) => outcome === 'parsed').length;
+      await this.parse(jobs, live);
+      const documents = jobs.flatMap((job) => this.newDocumentOf(job) ?? []);
+      await this.writer.write(documents, () => jobs.forEach((job) => this.record(job)));
+      this.around.counters.extracted_files += jobs.filter(({ reading }) => reading?.outcome === 'parsed').length;
     } finally {
       for (const { id } of jobs) this.reading.delete(id);
     }
   }
 
-  /** @param reading undefined for a file that no extractor reads any more */
-  private record(job: Job, reading: Reading | undefined): void {
-    const { entries, extractions, pendingContent } = this.store;
+  private newDocumentOf({ reading, clock }: Job): NewDocument | undefined {
+    if (reading?.outcome !== 'parsed' || !reading.document) return undefined;
+    return {
+      source: sourceOf(reading.extraction),
+      document: reading.document,
+      onChunk: (id, { prose }) => prose && this.around.chunked(id, prose.trail, prose.text, clock > 0),
+    };
+  }
+
+  private record(job: Job): void {
+    const { entries, extractions, documents, pendingContent, meta } = this.store;
+    const { reading, earlier } = job;
     const entry = entries.withId(job.id);
     if (entry?.path !== job.entry.path || entry.kind !== 'file') return;
     if (reading?.outcome === 'gone') return this.around.missed(entry.path);
 
-    const extraction =
-      reading?.outcome === 'same'
-        ? { ...(job.earlier as StoredExtraction), unsure: reading.unsure }
-        : reading?.extraction;
-    if (extraction) extractions.save(entry.id, entry.inode, extraction);
-    else extractions.detach(entry.id);
+    const isSame = reading?.outcome === 'same';
+    const extraction = isSame ? { ...(earlier as StoredExtraction), unsure: reading.unsure } : reading?.extraction;
+    if (extraction && (isSame ? extraction.documentId : reading?.document)) {
+      extraction.documentId = documents.from(sourceOf(extraction));
+      // It was swept away while the file was being read. The file stays in the queue.
+      if (extraction.documentId === undefined) return;
+    }
+    if (extraction ? extractions.save(entry.id, entry.inode, extraction) : extractions.detach(entry.id)) {
+      attachLinks(this.store, entry, extraction?.documentId);
+      meta.tick();
+    }
     const changed = entries.setMetadata(entry, linkedMetadata(this.store, entry.path, extraction?.metadata));
     if (extraction) this.queueDependents(entry.path, job.clock);
     if (changed || entry.vectorKey === null) this.around.described(entry.id, job.clock > 0);

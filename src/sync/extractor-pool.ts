@@ -1,7 +1,7 @@
 import PQueue from 'p-queue';
 import { WorkerLost, WorkerProcess } from '../base/worker-process.js';
-import type { ExtractWorker, ReadRequest } from '../extract/extract-worker.js';
-import { failedReading, type Reading } from '../extract/read-file.js';
+import type { ExtractWorker } from '../extract/extract-worker.js';
+import { failedReading, type Reading, type ReadRequest } from '../extract/read-file.js';
 
 const LIMITS = { callMs: 20_000, heapMb: 1024 };
 

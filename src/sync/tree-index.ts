@@ -1,5 +1,6 @@
 import { codeOf, isFailure, messageOf } from '../base/errors.js';
 import type { IndexError, Pending, Tier } from '../graph/types.js';
+import { namesOfPath } from '../link/references.js';
 import type { RootOptions } from '../scope/settings.js';
 import { explainStoreError, isCorruption } from '../store/open.js';
 import { type Store, StoreGone } from '../store/store.js';
@@ -64,7 +65,8 @@ export class TreeIndex {
       this.content = new ContentTier({
         ...{ store, counters, namesAreIdle, pool: workers.extractors },
         missed: (path) => this.names.hint(path),
-        described: (id, live) => this.vectors.queue(id, live ? store.meta.tick() : 0),
+        described: (id, live) => this.vectors.queueName(id, live ? store.meta.tick() : 0),
+        chunked: (id, trail, text, live) => this.vectors.queuePassage(id, trail, text, live ? store.meta.tick() : 0),
       });
       this.vectors = new VectorTier({
         ...{ store, counters, namesAreIdle, workers },
@@ -115,14 +117,14 @@ export class TreeIndex {
       this.history.recorder.carryOver();
       this.store.wipe();
     });
-    this.vectors.table.distrust();
+    this.vectors.distrust();
     this.startedAt = performance.now();
     this.names.restart();
   }
 
   /** Tidies both stores. For when the tree is quiet. */
   async rest(): Promise<void> {
-    if (this.vectors.isOn) await this.vectors.table.compact(true);
+    await this.vectors.rest();
     await this.history.thin();
     this.store.rest();
   }
@@ -144,7 +146,7 @@ export class TreeIndex {
       const message = tier === 'vectors' && !this.vectors.isOn ? undefined : this.stallMessage(tier);
       if (message) errors.push({ kind: tier === 'vectors' ? 'vectors' : 'store', message });
     }
-    const { compactionError } = this.vectors.table;
+    const { compactionError } = this.vectors;
     if (compactionError) {
       const cure = `It is tried again at the next idle time; deleting ${layout.lancedb} also clears it.`;
       errors.push({
@@ -182,15 +184,17 @@ export class TreeIndex {
 
   /** Sends each change that the reconciler makes on to the tier that has work to do for it. */
   private routeChanges(): ChangeListener {
-    const { meta } = this.store;
+    const { meta, links } = this.store;
     const clock = (): number => (this.names.applyingLiveChange ? meta.tick() : 0);
     const isRead = (kind: string, path: string): boolean => kind === 'file' && this.content.reads(path);
     return {
       added: (id, path, kind) => {
         this.history.recorder.added(id, path, kind);
-        // A file's metadata is part of its embed text, so its vector waits for that.
+        if (kind === 'passage') return;
         if (isRead(kind, path)) this.content.queue(id, clock());
-        else if (kind !== 'passage') this.vectors.queue(id, clock());
+        // A file's metadata is part of its embed text, so its vector waits for that.
+        if (kind !== 'file' || !this.content.describes(path)) this.vectors.queueName(id, clock());
+        links.doubt(() => namesOfPath(path));
       },
       modified: (entry) => {
         this.history.recorder.modified(entry);
@@ -199,9 +203,10 @@ export class TreeIndex {
       removed: (entry) => {
         this.history.recorder.removed(entry);
         if (isRead(entry.kind, entry.path)) this.content.queueDependents(entry.path, clock());
+        links.doubt(() => namesOfPath(entry.path));
       },
       seen: ({ id, path, kind }) => {
-        if (isRead(kind, path) && this.content.doubts(id)) this.content.queue(id, meta.clock);
+        if (this.content.doubts(id) && isRead(kind, path)) this.content.queue(id, meta.clock);
       },
     };
   }

@@ -1,97 +1,55 @@
 import { embedText } from '../graph/describe.js';
+import { passageText } from '../graph/indexed-document.js';
 import type { Settings } from '../scope/settings.js';
-import { type Entry, metadataOf } from '../store/entries.js';
+import { metadataOf } from '../store/entries.js';
 import type { PendingItem } from '../store/pending.js';
 import type { Store } from '../store/store.js';
+import type { VectorRecords } from '../store/vector-keys.js';
 import { hasChanged, type ModelFiles } from '../vectors/model-files.js';
-import { vectorKey, VectorStore } from '../vectors/vector-store.js';
+import { vectorKey } from '../vectors/vector-store.js';
 import type { Lane } from './scheduler.js';
-import { POOL_SIZE, type Workers } from './workers.js';
+import { type QueueSurroundings, VectorQueue } from './vector-queue.js';
+import { POOL_SIZE } from './workers.js';
 
-const LIVE_BATCH = 24;
-const BACKLOG_BATCH = 256;
+/** A passage takes about six times as long as a name. */
+const BATCHES = { name: { live: 24, backlog: 256 }, passage: { live: 8, backlog: 128 } };
 /** Released vectors wait for the queue to drain, in case their text comes back, unless there are this many. */
 const MOST_RELEASED = 5000;
-/** A longer list of keys is slow to filter by, so a wider search of everything is tried first. */
-const LONGEST_KEY_FILTER = 3000;
-const WIDENING = 8;
 
-export interface VectorSurroundings {
-  store: Store;
-  workers: Workers;
-  counters: { embedded_texts: number };
+export interface VectorSurroundings extends QueueSurroundings {
   settings(): Settings;
   earlierTiersAreIdle(): boolean;
   namesAreIdle(): boolean;
 }
 
-export interface MeaningHit {
-  id: number;
-  cosine: number;
-}
-
-/** The third tier: embeds the entries whose text is new, and answers by meaning. */
+/** The third tier: embeds the entries and passages whose text is new. */
 export class VectorTier {
   readonly lanes: Lane[];
-  readonly table: VectorStore;
+  readonly names: VectorQueue;
+  readonly passages: VectorQueue;
   /** Off for a command that needs no vectors, so that it starts no child and downloads nothing. */
   active = false;
   /** When the model was last asked for, on the monotonic clock. */
   preparingSince = 0;
   private model?: ModelFiles & { name: string };
   private modelWanted = false;
-  private readonly claimed = new Set<number>();
+  private readonly queues: VectorQueue[];
   private readonly store: Store;
 
   constructor(private readonly around: VectorSurroundings) {
-    const { pendingVectors: pending, vectorKeys, meta } = (this.store = around.store);
-    this.table = new VectorStore(around.store, around.workers.lance);
-    const lane = (live: boolean, width: number, hasWork: () => boolean, step: () => Promise<void>): Lane => {
-      return { tier: 'vectors', live, width, hasWork: () => this.active && hasWork(), step };
-    };
-    const newest = (limit: number): PendingItem[] => this.unclaimed((most) => pending.live(most, 'newest'), limit);
-    const oldest = (limit: number): PendingItem[] => this.unclaimed((most) => pending.next(most), limit);
+    const { entries, documents, nameVectors, passageVectors, meta } = (this.store = around.store);
+    this.names = new VectorQueue(around, nameVectors, (ids) =>
+      entries.withIds(ids).map((owner) => ({ owner, text: embedText(owner.kind, owner.path, metadataOf(owner)) })),
+    );
+    this.passages = new VectorQueue(around, passageVectors, (ids) =>
+      documents.chunks(ids).map((owner) => ({ owner, text: passageText(owner.trail, owner.text) })),
+    );
+    this.queues = [this.names, this.passages];
     const needsModel = (): boolean =>
-      this.modelWanted || !pending.isEmpty || (!vectorKeys.isEmpty && meta.get('model')?.name !== this.modelName);
-    const mayBacklog = (): boolean => this.isReady && around.namesAreIdle() && !this.budgetIsSpent;
-    const maySweep = (): boolean => {
-      const released = vectorKeys.releasedCount;
-      return released > MOST_RELEASED || (released > 0 && around.earlierTiersAreIdle() && this.pending === 0);
-    };
-    const mayPrepare = (): boolean => this.isOn && !this.isReady && this.claimed.size === 0 && needsModel();
-    this.lanes = [
-      lane(true, 1, mayPrepare, () => this.prepare()),
-      lane(
-        true,
-        1,
-        () => this.isReady && newest(1).length > 0,
-        () => this.embed(newest(LIVE_BATCH)),
-      ),
-      lane(
-        false,
-        POOL_SIZE,
-        () => mayBacklog() && oldest(1).length > 0,
-        () => this.embed(oldest(BACKLOG_BATCH)),
-      ),
-      lane(
-        false,
-        1,
-        () => this.isOn && maySweep(),
-        () => this.table.sweep(),
-      ),
-      lane(
-        false,
-        1,
-        () => this.isOn && this.table.needsCompacting,
-        () => this.table.compact(false),
-      ),
-      lane(
-        false,
-        1,
-        () => !this.isOn && !vectorKeys.isEmpty,
-        () => this.table.clear(() => pending.clear()),
-      ),
-    ];
+      this.modelWanted || this.hasUnembedded || (!this.isEmpty && meta.get('model')?.name !== this.modelName);
+    const mayPrepare = (): boolean =>
+      this.isOn && !this.isReady && !this.queues.some(({ isBusy }) => isBusy) && needsModel();
+    this.lanes = [this.lane(true, 1, mayPrepare, () => this.prepare()), ...this.queues.flatMap((one) => this.lanesOf(one))];
   }
 
   get isOn(): boolean {
@@ -104,36 +62,80 @@ export class VectorTier {
   }
 
   get isReady(): boolean {
-    return this.canSearch && this.table.isAligned;
+    return this.canSearch && this.queues.every(({ table }) => table.isAligned);
+  }
+
+  get isEmpty(): boolean {
+    return this.queues.every(({ records }) => records.keys.isEmpty);
   }
 
   /** Past its budget a root's backlog stays unembedded. Live changes still go through. */
   get budgetIsSpent(): boolean {
-    return this.store.vectorKeys.size >= this.around.settings().embed_budget;
+    return this.total(({ keys }) => keys.size) >= this.around.settings().embed_budget;
+  }
+
+  get hasUnembedded(): boolean {
+    return this.queues.some(({ records }) => !records.pending.isEmpty);
+  }
+
+  /** What has no vector yet, within the budget or not. */
+  get unembedded(): number {
+    return this.total(({ pending }) => pending.size);
+  }
+
+  get pendingLive(): number {
+    return this.total(({ pending }) => pending.liveSize);
   }
 
   get pending(): number {
     if (!this.isOn) return 0;
-    const { pendingVectors, meta, tallies } = this.store;
+    const { meta, tallies, documents } = this.store;
     const stored = meta.get('model')?.name;
-    if (stored !== undefined && stored !== this.modelName) return tallies.nodeCount;
-    const size = pendingVectors.size;
-    return size > 0 && this.budgetIsSpent ? pendingVectors.liveSize : size;
+    if (stored !== undefined && stored !== this.modelName) return tallies.nodeCount + documents.totals(true).chunks;
+    const { unembedded } = this;
+    return unembedded > 0 && this.budgetIsSpent ? this.pendingLive : unembedded;
   }
 
-  /** Fills or empties the queue when embedding has been turned on or off. */
+  /** Nothing is left to embed or to delete. */
+  get isDone(): boolean {
+    if (!this.isOn) return this.isEmpty;
+    return this.isReady && this.pending + this.total(({ keys }) => keys.releasedCount) === 0;
+  }
+
+  get compactionError(): string | undefined {
+    return this.names.table.compactionError ?? this.passages.table.compactionError;
+  }
+
+  /** Whether a live change later than `after`, and no later than `upTo`, still waits. */
+  hasLive(after: number, upTo: number): boolean {
+    return this.queues.some(({ records }) => records.pending.hasLive(after, upTo));
+  }
+
+  /** Fills or empties the queues when embedding has been turned on or off. */
   configure(): void {
-    const { meta, pendingVectors } = this.store;
+    const { meta } = this.store;
     if (!this.store.writable || meta.holds('embedding', this.isOn)) return;
     this.store.transaction(() => {
-      if (this.isOn) pendingVectors.addAll();
-      else pendingVectors.clear();
+      for (const { records } of this.queues) {
+        if (this.isOn) records.keys.queueAll();
+        else records.pending.clear();
+      }
       meta.set('embedding', this.isOn);
     });
   }
 
-  queue(id: number, clock: number): void {
-    if (this.isOn) this.store.pendingVectors.add(id, clock);
+  queueName(id: number, clock: number): void {
+    if (this.isOn) this.names.records.pending.add(id, clock);
+  }
+
+  /** A passage whose text has a vector takes it at once, so that an edit queues only what it touched. */
+  queuePassage(id: number, trail: string[], text: string, clock: number): void {
+    if (!this.isOn) return;
+    const { keys, pending } = this.passages.records;
+    const fingerprint = clock > 0 ? this.store.meta.get('model')?.fingerprint : undefined;
+    const key = fingerprint === undefined ? undefined : vectorKey(fingerprint, passageText(trail, text));
+    if (key !== undefined && keys.has(key)) keys.assign({ id, vectorKey: null }, key);
+    else pending.add(id, clock);
   }
 
   /** Asks for the model to be loaded even if nothing waits to be embedded. */
@@ -142,10 +144,20 @@ export class VectorTier {
     this.dropChangedModel();
   }
 
-  /** Has the model's files and the table looked at again. */
+  /** Has the tables compared with SQLite again. */
+  distrust(): void {
+    for (const { table } of this.queues) table.distrust();
+  }
+
+  /** Has the model's files and the tables looked at again. */
   recheck(): void {
     this.around.workers.embedder.forget(this.modelName);
-    this.table.distrust();
+    this.distrust();
+  }
+
+  /** Compacts the tables. For when the tree is quiet. */
+  async rest(): Promise<void> {
+    if (this.isOn) for (const { table } of this.queues) await table.compact(true);
   }
 
   /** Starts the children that have exited since the last question. */
@@ -155,21 +167,9 @@ export class VectorTier {
     await Promise.allSettled([embedder.embed(this.model, ['ready']), lance.call('ping')]);
   }
 
-  /** The entries nearest in meaning. With `among`, the nearest of those entries, however far they are. */
-  async search(question: string, limit: number, among?: ReadonlySet<number>): Promise<MeaningHit[]> {
-    const { vectorKeys } = this.store;
-    const [vector] = await this.around.workers.embedder.embed(this.model as ModelFiles, [question]);
-    const nearest = async (count: number, keys?: number[]): Promise<MeaningHit[]> => {
-      const neighbours = await this.table.search(vector as Float32Array, count, keys);
-      const cosines = new Map(neighbours.map(({ key, cosine }) => [key, cosine]));
-      // SQLite has the last word: a vector that no entry owns is no hit.
-      return vectorKeys.owners([...cosines.keys()]).map(({ id, key }) => ({ id, cosine: cosines.get(key) ?? 0 }));
-    };
-    if (among && among.size > LONGEST_KEY_FILTER) {
-      const wide = (await nearest(limit * WIDENING)).filter(({ id }) => among.has(id));
-      if (wide.length >= limit / 2) return wide.sort((a, b) => b.cosine - a.cosine).slice(0, limit);
-    }
-    return nearest(limit, among && vectorKeys.ofEntries([...among]));
+  async vectorOf(text: string): Promise<Float32Array> {
+    const [vector] = await this.around.workers.embedder.embed(this.model as ModelFiles, [text]);
+    return vector as Float32Array;
   }
 
   /** Those of the words that the model knows; none if there is no model. */
@@ -184,17 +184,16 @@ export class VectorTier {
     this.preparingSince = performance.now();
     const preparing = embedder.prepare(name);
     // LanceDB loads meanwhile, but only beside a model that is known to exist.
-    if (!this.store.vectorKeys.isEmpty) lance.call('ping').catch(() => undefined);
+    if (!this.isEmpty) lance.call('ping').catch(() => undefined);
     const files = await preparing;
     const { meta } = this.store;
     const identity = { name, fingerprint: files.fingerprint };
     const isOther = meta.get('model')?.fingerprint !== files.fingerprint;
     if (!this.store.writable) {
       if (isOther) return;
-    } else if (isOther) await this.table.clear(() => meta.set('model', identity));
-    else {
+    } else {
+      for (const { table } of this.queues) await (isOther ? table.clear() : table.align());
       if (!meta.holds('model', identity)) this.store.transaction(() => meta.set('model', identity));
-      await this.table.align();
     }
     this.model = { ...files, name };
   }
@@ -203,43 +202,54 @@ export class VectorTier {
     return this.around.settings().model;
   }
 
+  private total(count: (records: VectorRecords) => number): number {
+    return this.queues.reduce((sum, { records }) => sum + count(records), 0);
+  }
+
+  private lane(live: boolean, width: number, hasWork: () => boolean, step: () => Promise<void>): Lane {
+    return { tier: 'vectors', live, width, hasWork: () => this.active && hasWork(), step };
+  }
+
+  private lanesOf(queue: VectorQueue): Lane[] {
+    const { around, store } = this;
+    const { table, records } = queue;
+    const batch = BATCHES[records.space];
+    // Words come before meaning, and names before passages.
+    const hasTurn = (): boolean =>
+      around.namesAreIdle() &&
+      !store.pendingContent.hasBacklog &&
+      (queue === this.names || !this.names.records.pending.hasBacklog);
+    const hasBacklog = (): boolean => this.isReady && hasTurn() && queue.oldest(1).length > 0 && !this.budgetIsSpent;
+    const hasLive = (): boolean => this.isReady && queue.newestLive(1).length > 0;
+    const maySweep = (): boolean => {
+      const released = records.keys.releasedCount;
+      return released > MOST_RELEASED || (released > 0 && around.earlierTiersAreIdle() && this.pending === 0);
+    };
+    const background = (hasWork: () => boolean, step: () => Promise<void>): Lane => this.lane(false, 1, hasWork, step);
+    return [
+      this.lane(true, 1, hasLive, () => this.embed(queue, queue.newestLive(batch.live))),
+      this.lane(false, POOL_SIZE, hasBacklog, () => this.embed(queue, queue.oldest(batch.backlog))),
+      background(
+        () => this.isOn && maySweep(),
+        () => table.sweep(),
+      ),
+      background(
+        () => this.isOn && table.needsCompacting,
+        () => table.compact(false),
+      ),
+      background(
+        () => !this.isOn && !records.keys.isEmpty,
+        () => table.clear(() => records.pending.clear()),
+      ),
+    ];
+  }
+
   private dropChangedModel(): void {
     if (this.model && hasChanged(this.model)) this.model = undefined;
   }
 
-  private unclaimed(items: (limit: number) => PendingItem[], limit: number): PendingItem[] {
-    return items(limit + this.claimed.size)
-      .filter(({ id }) => !this.claimed.has(id))
-      .slice(0, limit);
-  }
-
-  private async embed(items: PendingItem[]): Promise<void> {
-    const { entries, vectorKeys, pendingVectors } = this.store;
+  private async embed(queue: VectorQueue, items: PendingItem[]): Promise<void> {
     this.dropChangedModel();
-    const { model } = this;
-    if (!model) return;
-    const ids = items.map(({ id }) => id);
-    const describe = (): { entry: Entry; text: string; key: number }[] =>
-      entries.withIds(ids).map((entry) => {
-        const text = embedText(entry.kind, entry.path, metadataOf(entry));
-        return { entry, text, key: vectorKey(model.fingerprint, text) };
-      });
-    for (const id of ids) this.claimed.add(id);
-    try {
-      const lacking = describe().filter(({ key }) => !vectorKeys.has(key));
-      const texts = lacking.map(({ text }) => text);
-      const vectors = texts.length > 0 ? await this.around.workers.embedder.embed(model, texts) : [];
-      this.around.counters.embedded_texts += vectors.length;
-      await this.table.add(new Map(lacking.map(({ key }, at) => [key, vectors[at] as Float32Array])), () => {
-        // An entry that changed meanwhile has another key by now, and stays in the queue.
-        for (const { entry, key } of describe().filter((item) => vectorKeys.has(item.key))) {
-          vectorKeys.assign(entry, key);
-          pendingVectors.remove(entry.id);
-        }
-        vectorKeys.releaseUnowned(lacking.map(({ key }) => key));
-      });
-    } finally {
-      for (const id of ids) this.claimed.delete(id);
-    }
+    if (this.model) await queue.embed(this.model, items);
   }
 }

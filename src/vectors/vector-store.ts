@@ -6,6 +6,7 @@ import { messageOf } from '../base/errors.js';
 import { WorkerLost, type WorkerProcess } from '../base/worker-process.js';
 import { vectorTableFolder } from '../store/layout.js';
 import type { Store } from '../store/store.js';
+import type { VectorRecords } from '../store/vector-keys.js';
 import type { LanceWorker, Neighbour } from './lance-worker.js';
 
 /** Every write is a file that each search must open until the table is compacted. */
@@ -20,7 +21,7 @@ export function vectorKey(modelFingerprint: string, text: string): number {
 }
 
 /**
- * One root's LanceDB table, kept in step with SQLite's list of its keys. Each change goes to LanceDB first and to
+ * One of a root's LanceDB tables, kept in step with SQLite's list of its keys. Each change goes to LanceDB first and to
  * SQLite second, one change at a time. Whatever a kill leaves between the two, `align` mends.
  */
 export class VectorStore {
@@ -36,14 +37,15 @@ export class VectorStore {
 
   constructor(
     private readonly store: Store,
+    private readonly records: VectorRecords,
     private readonly lance: WorkerProcess<LanceWorker>,
   ) {
-    this.folder = vectorTableFolder(store.layout);
+    this.folder = vectorTableFolder(store.layout, records.space);
   }
 
   /** Whether the table is known to hold what SQLite says it does. */
   get isAligned(): boolean {
-    if (this.aligned && !this.store.vectorKeys.isEmpty && !existsSync(this.folder)) this.aligned = false;
+    if (this.aligned && !this.records.keys.isEmpty && !existsSync(this.folder)) this.aligned = false;
     return this.aligned;
   }
 
@@ -51,14 +53,14 @@ export class VectorStore {
     this.aligned = false;
   }
 
-  /** Compares the two stores. Entries whose vectors are lost go back in the queue. */
+  /** Compares the two stores. Owners whose vectors are lost go back in the queue. */
   align(): Promise<void> {
     return this.turns.add(() => this.alignNow());
   }
 
   /** Stores new vectors, then runs `assign` in the transaction that records them. */
   add(vectors: Map<number, Float32Array>, assign: () => void): Promise<void> {
-    const { vectorKeys } = this.store;
+    const { keys: vectorKeys } = this.records;
     return this.turns.add(async () => {
       if (vectors.size > 0) await this.alignNow();
       const fresh = [...vectors].filter(([key]) => !vectorKeys.has(key));
@@ -72,9 +74,9 @@ export class VectorStore {
     });
   }
 
-  /** Deletes some of the vectors that no entry has any more. */
+  /** Deletes some of the vectors that no owner has any more. */
   async sweep(): Promise<void> {
-    const { vectorKeys } = this.store;
+    const { keys: vectorKeys } = this.records;
     await this.compaction;
     await this.turns.add(async () => {
       await this.alignNow();
@@ -95,7 +97,7 @@ export class VectorStore {
 
   async search(vector: Float32Array, limit: number, among?: number[]): Promise<Neighbour[]> {
     const attempt = async (): Promise<Neighbour[]> =>
-      this.store.vectorKeys.isEmpty || among?.length === 0
+      this.records.keys.isEmpty || among?.length === 0
         ? []
         : this.lance.call('search', this.folder, vector, limit, among);
     try {
@@ -112,20 +114,20 @@ export class VectorStore {
   }
 
   get needsCompacting(): boolean {
-    if (this.compaction || this.compactionError || this.writes === 0 || this.store.vectorKeys.isEmpty) return false;
-    const backlogHasEnded = this.unindexedRows >= ROWS_BEFORE_INDEXING && this.store.pendingVectors.isEmpty;
+    if (this.compaction || this.compactionError || this.writes === 0 || this.records.keys.isEmpty) return false;
+    const backlogHasEnded = this.unindexedRows >= ROWS_BEFORE_INDEXING && this.records.pending.isEmpty;
     return backlogHasEnded || this.writes >= WRITES_BEFORE_COMPACTING;
   }
 
   /** @param quiet no work is waiting, so old versions can go at once */
   async compact(quiet: boolean): Promise<void> {
     while (this.compaction) await this.compaction;
-    if ((this.writes === 0 && !this.untidy) || this.store.vectorKeys.isEmpty) return;
+    if ((this.writes === 0 && !this.untidy) || this.records.keys.isEmpty) return;
     await (this.compaction = this.compactNow(quiet).finally(() => (this.compaction = undefined)));
   }
 
   private get writes(): number {
-    return this.store.meta.get('vectorWrites') ?? 0;
+    return this.store.meta.get(`${this.records.space}Writes`) ?? 0;
   }
 
   private async compactNow(quiet: boolean): Promise<void> {
@@ -134,7 +136,7 @@ export class VectorStore {
       const merged = this.writes;
       this.unindexedRows = 0;
       await this.lance.call('compact', this.folder, quiet);
-      this.store.transaction(() => this.store.meta.set('vectorWrites', Math.max(0, this.writes - merged)));
+      this.store.transaction(() => this.store.meta.set(`${this.records.space}Writes`, Math.max(0, this.writes - merged)));
       this.compactionError = undefined;
       this.untidy = !quiet;
     } catch (error) {
@@ -148,7 +150,7 @@ export class VectorStore {
       this.store.requireInPlace();
       if (change) await change();
       this.store.transaction(() => {
-        if (change) this.store.meta.set('vectorWrites', this.writes + 1);
+        if (change) this.store.meta.set(`${this.records.space}Writes`, this.writes + 1);
         record();
       });
     } catch (error) {
@@ -159,7 +161,7 @@ export class VectorStore {
 
   private async alignNow(): Promise<void> {
     if (this.isAligned) return;
-    const { vectorKeys } = this.store;
+    const { keys: vectorKeys } = this.records;
     if (vectorKeys.isEmpty) return this.clearNow();
     this.store.requireInPlace();
     let lacking: number[];
@@ -177,8 +179,8 @@ export class VectorStore {
   private async clearNow(record?: () => void): Promise<void> {
     this.distrust();
     this.store.transaction(() => {
-      this.store.vectorKeys.forgetAll();
-      this.store.meta.set('vectorWrites', 0);
+      this.records.keys.forgetAll();
+      this.store.meta.set(`${this.records.space}Writes`, 0);
       record?.();
     });
     if (this.lance.running) await this.lance.call('drop', this.folder);

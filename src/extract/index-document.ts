@@ -1,0 +1,34 @@
+import { contentWords } from '../base/words.js';
+import type { ParsedDocument } from '../graph/document.js';
+import type { IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
+import { CHUNKS_A_DOCUMENT } from '../store/document-schema.js';
+import { conceptsOf } from './docs/concepts.js';
+
+export { readDocument } from './docs/index.js';
+
+function trailsOf({ title, sections }: ParsedDocument): { top: string[]; bySection: string[][] } {
+  const top = title ? [title] : [];
+  const bySection: string[][] = [];
+  for (const section of sections) {
+    const above = bySection[section.parent ?? -1] ?? top;
+    bySection.push(above.at(-1) === section.title ? above : [...above, section.title]);
+  }
+  return { top, bySection };
+}
+
+/** Works out all that the store keeps of a document. */
+export function indexDocument(parsed: ParsedDocument): { document: IndexedDocument; problem?: string } {
+  const { format, prose, title, tags, names, sections } = parsed;
+  const { top, bySection } = trailsOf(parsed);
+  const chunks = parsed.chunks.slice(0, CHUNKS_A_DOCUMENT).map(({ text, ...place }): IndexedChunk => {
+    const words = contentWords(text);
+    if (!prose) return { ...place, words };
+    const trail = bySection[place.section ?? -1] ?? top;
+    return { ...place, words, prose: { text, trail, concepts: conceptsOf(text, trail, tags) } };
+  });
+  const isCut = chunks.length < parsed.chunks.length;
+  return {
+    document: { format, prose, title, tags, names, sections, chunks },
+    problem: isCut ? `only its first ${CHUNKS_A_DOCUMENT} passages are indexed` : undefined,
+  };
+}

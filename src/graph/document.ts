@@ -1,0 +1,54 @@
+/** A stretch of a document. `start` and `end` count Unicode code points of `ParsedDocument.text`; `end` is exclusive. */
+export interface Place {
+  start: number;
+  end: number;
+  /** The first and last line in the file, from 1. */
+  line?: number;
+  endLine?: number;
+  /** The page on which it begins, from 1. */
+  page?: number;
+  sheet?: string;
+}
+
+/** Its range covers its subsections. */
+export interface Section extends Place {
+  title: string;
+  level: number;
+  /** Unique in the file. */
+  slug: string;
+  /** An index into `sections`. */
+  parent?: number;
+}
+
+/**
+ * A `path` is as written, percent-decoded, relative or root-absolute, and never a web URL. A `wiki` target is the
+ * name in `[[Name]]`, and a `label` is that of a reStructuredText `:ref:`.
+ */
+export interface Reference {
+  kind: 'path' | 'wiki' | 'label' | 'doi' | 'arxiv';
+  target: string;
+  anchor?: string;
+  line?: number;
+}
+
+export interface Chunk extends Place {
+  /** Exactly this range of the document's text. */
+  text: string;
+  /** An index into `sections`. */
+  section?: number;
+  references: Reference[];
+}
+
+export interface ParsedDocument {
+  format: string;
+  /** False for configuration, logs and code, which are for full-text search only. */
+  prose: boolean;
+  title?: string;
+  text: string;
+  sections: Section[];
+  chunks: Chunk[];
+  /** Tags and keywords from front matter or document properties, and `#tags`. */
+  tags: string[];
+  /** What links may call it or a place in it: `wiki:alias`, `label:rst-label`, `anchor:html-id`, `doi:…`, `arxiv:…`. */
+  names: string[];
+}

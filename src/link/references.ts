@@ -1,0 +1,93 @@
+// Where a document's links lead, given the files that are there now.
+import { posix } from 'node:path';
+import { extensionOf, lineageOf, nameOf, parentOf } from '../base/paths.js';
+import { fold } from '../base/words.js';
+import type { Reference } from '../graph/document.js';
+import type { Entry } from '../store/entries.js';
+import type { Resolution, StoredLink } from '../store/links.js';
+import type { Store } from '../store/store.js';
+
+/** Sphinx and most wikis leave these off a link. */
+const IMPLIED_EXTENSIONS = ['', '.md', '.rst', '.mdx'];
+const NOWHERE: Resolution = { found: null, ambiguous: false };
+
+type Located = Pick<Entry, 'id' | 'path'>;
+
+const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');
+const fromFolderOf = (path: string, target: string): string => posix.join(parentOf(path), target).replace(/\/$/, '');
+
+/** The names under which a link may be waiting for this path. */
+export function namesOfPath(path: string): string[] {
+  const name = fold(nameOf(path));
+  return [...new Set([name, stemOf(name)])];
+}
+
+function nameAskedFor(path: string, { kind, target }: Reference): string {
+  if (kind === 'path') return fold(nameOf(fromFolderOf(path, target)));
+  return fold(kind === 'wiki' ? nameOf(target) : `${kind}:${target}`);
+}
+
+/** Stores the links of a file's document; with none, takes its links away. They are looked up by `relink`. */
+export function attachLinks({ documents, links }: Store, { id, path }: Located, documentId?: number): void {
+  const linking = documentId === undefined ? undefined : documents.linking(documentId);
+  if (!linking) return links.replace(id, [], []);
+  // A link to a place in the same file has no target of its own.
+  const references = linking.references.map((one) => ({ ...one, target: one.target || nameOf(path) }));
+  const own = linking.names.filter((name) => !name.startsWith('anchor:')).map((name) => name.replace(/^wiki:/, ''));
+  links.replace(
+    id,
+    references.map((reference) => ({ ...reference, name: nameAskedFor(path, reference) })),
+    [...namesOfPath(path), ...own.map(fold)],
+  );
+}
+
+/** The paths that a link may mean, likeliest first. A site's top, which `/` means, is the root or a folder on the way. */
+export function pathsMeant(path: string, target: string): string[] {
+  const bases = target.startsWith('/')
+    ? ['', ...lineageOf(parentOf(path))].map((top) => posix.join(top, target.slice(1)).replace(/\/$/, ''))
+    : [fromFolderOf(path, target)];
+  const spellings = bases.flatMap((base) => [...new Set([base, base.normalize('NFC'), base.normalize('NFD')])]);
+  return spellings.flatMap((base) => IMPLIED_EXTENSIONS.map((extension) => base + extension));
+}
+
+function byPath({ entries }: Store, { path, target }: StoredLink): Resolution {
+  for (const meant of pathsMeant(path, target)) {
+    const entry = entries.at(meant);
+    if (entry && entry.kind !== 'passage') return { found: entry.id, ambiguous: false };
+  }
+  return NOWHERE;
+}
+
+/** Of several, the one beside the link, and else a guess: the nearest, then the first by path. */
+function nearest(from: string, candidates: Located[]): Resolution {
+  const folders = new Set(lineageOf(parentOf(from)));
+  const shared = ({ path }: Located): number => lineageOf(parentOf(path)).filter((one) => folders.has(one)).length;
+  const depth = ({ path }: Located): number => path.split('/').length;
+  const beside = candidates.filter(({ path }) => parentOf(path) === parentOf(from));
+  const choices = beside.length > 0 ? beside : candidates;
+  const [best] = choices.sort((a, b) => shared(b) - shared(a) || depth(a) - depth(b) || (a.path < b.path ? -1 : 1));
+  return best ? { found: best.id, ambiguous: choices.length > 1 } : NOWHERE;
+}
+
+function byWikiName({ links, entries, text }: Store, { path, target, name }: StoredLink): Resolution {
+  const folder = fold(parentOf(target.replace(/^\.?\//, '')));
+  const isInFolder = (one: Located): boolean => folder === '' || `/${fold(parentOf(one.path))}`.endsWith(`/${folder}`);
+  const documents = links.named(name).filter(isInFolder);
+  const notes = documents.filter((one) => /^mdx?$/.test(extensionOf(one.path)));
+  if (documents.length > 0) return nearest(path, notes.length > 0 ? notes : documents);
+  const files = extensionOf(name) && [...name].length >= 3 ? entries.withIds(text.namesLike(name, 100_000)) : [];
+  const isNamed = (one: Entry): boolean => one.kind === 'file' && fold(nameOf(one.path)) === name;
+  return nearest(path, files.filter(isNamed).filter(isInFolder));
+}
+
+function resolve(store: Store, link: StoredLink): Resolution {
+  if (link.kind === 'path') return byPath(store, link);
+  if (link.kind !== 'wiki') return nearest(link.path, store.links.named(link.name));
+  return link.target.startsWith('../') ? byPath(store, link) : byWikiName(store, link);
+}
+
+/** Looks up some of the links that are new, or whose target may have come or gone. */
+export function relink(store: Store, limit: number): void {
+  for (const link of store.links.stale(limit)) store.links.settle(link.id, resolve(store, link));
+  store.meta.tick();
+}

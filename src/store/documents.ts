@@ -1,0 +1,163 @@
+import { contentWords } from '../base/words.js';
+import type { Place, Reference, Section } from '../graph/document.js';
+import type { Concepts, IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
+import type { Connection, SqlValue } from './connection.js';
+import { CHUNKS_A_DOCUMENT } from './document-schema.js';
+import type { PassageIndex } from './passage-index.js';
+
+export interface StoredDocument {
+  id: number;
+  prose: 0 | 1;
+  chunks: number;
+}
+
+export interface StoredChunk extends Place {
+  id: number;
+  vectorKey: number | null;
+  section: number | null;
+  /** Empty for a file that is not prose. */
+  text: string;
+  trail: string[];
+}
+
+export interface DocumentTotals {
+  documents: number;
+  sections: number;
+  chunks: number;
+  nexts: number;
+}
+
+export const documentOf = (chunkId: number): number => Math.floor(chunkId / CHUNKS_A_DOCUMENT);
+export const ordinalOf = (chunkId: number): number => chunkId % CHUNKS_A_DOCUMENT;
+export const chunkIdOf = (documentId: number, ordinal: number): number => documentId * CHUNKS_A_DOCUMENT + ordinal;
+
+const IN_LIST = 'IN (SELECT value FROM json_each(?))';
+const OF_DOCUMENT = 'id >= ? AND id < ?';
+const chunkRange = (id: number): [number, number] => [chunkIdOf(id, 0), chunkIdOf(id + 1, 0)];
+const placeValues = ({ start, end, line, endLine, page, sheet }: Place): SqlValue[] =>
+  [start, end, line, endLine, page, sheet].map((value) => value ?? null);
+const conceptCount = ({ prose }: IndexedChunk): number => Object.values(prose?.concepts ?? {}).flat().length;
+
+/** Parsed texts and their parts. A long one is written and deleted over several transactions. */
+export class Documents {
+  constructor(
+    private readonly sql: Connection,
+    private readonly index: PassageIndex,
+  ) {}
+
+  /** The whole document that was made from this source, if there is one. */
+  from(source: string): number | undefined {
+    return this.sql.column<number>('SELECT id FROM documents WHERE source = ?', source)[0];
+  }
+
+  withIds(ids: number[]): StoredDocument[] {
+    return this.sql.rows(`SELECT id, prose, chunks FROM documents WHERE id ${IN_LIST}`, JSON.stringify(ids));
+  }
+
+  /** It starts out released, so that one which a kill leaves half written is swept away. */
+  begin({ format, prose, title, tags, names, sections, chunks }: IndexedDocument): number {
+    const having = (kind: keyof Concepts): number => chunks.filter((one) => one.prose?.concepts[kind].length).length;
+    const nexts = chunks.filter((chunk, at) => at > 0 && chunks[at - 1]?.section === chunk.section).length;
+    const { lastInsertRowid } = this.sql.run(
+      'INSERT INTO documents VALUES (NULL, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[format, Number(prose), title ?? null, JSON.stringify(tags), JSON.stringify(names)],
+      ...[sections.length, chunks.length, nexts, having('topics'), having('entities'), having('keywords')],
+      chunks.reduce((sum, chunk) => sum + conceptCount(chunk), 0),
+    );
+    this.release(Number(lastInsertRowid));
+    return Number(lastInsertRowid);
+  }
+
+  addSection(documentId: number, ordinal: number, section: Section): void {
+    this.sql.run(
+      'INSERT INTO sections VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[documentId, ordinal, section.parent ?? null, section.level, section.slug, section.title],
+      ...placeValues(section),
+    );
+  }
+
+  addChunk(id: number, chunk: IndexedChunk): void {
+    const { prose, references, words } = chunk;
+    this.sql.run(
+      'INSERT INTO chunks VALUES (?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[id, chunk.section ?? null, ...placeValues(chunk), conceptCount(chunk)],
+      references.length > 0 ? JSON.stringify(references) : null,
+      ...(prose ? [JSON.stringify(prose.concepts), JSON.stringify(prose.trail), prose.text] : [null, null, null]),
+    );
+    this.index.add(id, words, prose && contentWords(prose.trail.join('\n')));
+  }
+
+  finish(id: number, source: string): void {
+    this.sql.run('UPDATE documents SET source = ? WHERE id = ?', source, id);
+  }
+
+  chunks(ids: number[]): StoredChunk[] {
+    const rows = this.sql.rows<Omit<StoredChunk, 'trail'> & { trail: string }>(
+      `SELECT id, vector_key AS vectorKey, section, char_start AS start, char_end AS end, line, end_line AS endLine,
+         coalesce(text, '') AS text, coalesce(trail, '[]') AS trail FROM chunks WHERE id ${IN_LIST}`,
+      JSON.stringify(ids),
+    );
+    return rows.map((row) => ({ ...row, trail: JSON.parse(row.trail) as string[] }));
+  }
+
+  /** The concepts of those chunks that are prose. */
+  concepts(ids: number[]): { id: number; concepts: Concepts }[] {
+    const select = `SELECT id, concepts FROM chunks WHERE id ${IN_LIST} AND concepts IS NOT NULL ORDER BY id`;
+    return this.sql
+      .rows<{ id: number; concepts: string }>(select, JSON.stringify(ids))
+      .map(({ id, concepts }) => ({ id, concepts: JSON.parse(concepts) as Concepts }));
+  }
+
+  /** What a document links to, and what links may call it. Undefined unless it is prose. */
+  linking(id: number): { names: string[]; references: (Reference & { ordinal: number })[] } | undefined {
+    const [names] = this.sql.column<string>('SELECT names FROM documents WHERE id = ? AND prose', id);
+    if (names === undefined) return undefined;
+    const select = `SELECT id, refs FROM chunks WHERE ${OF_DOCUMENT} AND refs IS NOT NULL`;
+    const references = this.sql
+      .rows<{ id: number; refs: string }>(select, ...chunkRange(id))
+      .flatMap((row) => (JSON.parse(row.refs) as Reference[]).map((one) => ({ ...one, ordinal: ordinalOf(row.id) })));
+    return { names: JSON.parse(names) as string[], references };
+  }
+
+  /** Adds a document to the totals for one more file that has it, or with -1 takes it off. */
+  tally(id: number, sign: 1 | -1): void {
+    this.sql.run(
+      `INSERT INTO document_totals SELECT prose, ?, ? * sections, ? * chunks, ? * nexts FROM documents WHERE id = ?
+       ON CONFLICT DO UPDATE SET documents = documents + excluded.documents, sections = sections + excluded.sections,
+         chunks = chunks + excluded.chunks, nexts = nexts + excluded.nexts`,
+      ...[sign, sign, sign, sign, id],
+    );
+  }
+
+  totals(prose: boolean): DocumentTotals {
+    const select = 'SELECT documents, sections, chunks, nexts FROM document_totals WHERE prose = ?';
+    return this.sql.row(select, Number(prose)) ?? { documents: 0, sections: 0, chunks: 0, nexts: 0 };
+  }
+
+  release(id: number): void {
+    this.sql.run('INSERT OR IGNORE INTO released_documents VALUES (?)', id);
+  }
+
+  released(limit: number): number[] {
+    return this.sql.column('SELECT id FROM released_documents LIMIT ?', limit);
+  }
+
+  /** Deletes up to so many parts of a released document, unless it is in use again. Returns the chunks that went. */
+  sweep(id: number, limit: number): Pick<StoredChunk, 'id' | 'vectorKey'>[] {
+    const settle = (): unknown => this.sql.run('DELETE FROM released_documents WHERE id = ?', id);
+    if (this.sql.count('SELECT 1 FROM extractions WHERE document_id = ? LIMIT 1', id)) return (settle(), []);
+    const [prose] = this.sql.column<number>('UPDATE documents SET source = NULL WHERE id = ? RETURNING prose', id);
+    const gone = this.sql.rows<StoredChunk>(
+      `DELETE FROM chunks WHERE id IN (SELECT id FROM chunks WHERE ${OF_DOCUMENT} LIMIT ?)
+       RETURNING id, vector_key AS vectorKey`,
+      ...[...chunkRange(id), limit],
+    );
+    for (const chunk of gone) this.index.remove(chunk.id, prose === 1);
+    if (gone.length < limit) {
+      this.sql.run('DELETE FROM sections WHERE document_id = ?', id);
+      this.sql.run('DELETE FROM documents WHERE id = ?', id);
+      settle();
+    }
+    return gone;
+  }
+}
