@@ -1,0 +1,125 @@
+// Scores passages, and merges them with the paths that were found by name.
+import { chunkIdOf, documentOf } from '../../store/documents.js';
+import type { Store } from '../../store/store.js';
+import type { Among, MeaningHit } from '../../sync/vector-queue.js';
+import type { Hit } from '../hits.js';
+import type { PassageWords, WordEvidence } from './passage-words.js';
+
+/** Each signal is from 0 to 1. `document` is the whole file's BM25, and `company` the meaning of its best chunks. */
+export const PROSE = { words: 0.2, headings: 0.05, pairs: 0.05, document: 0.2, meaning: 0.4, company: 0.1, name: 0.15 };
+/** Text that is not prose has no vectors, so it must have most of the words. */
+const PLAIN = { words: 0.4, pairs: 0.15, document: 0.1, leastWords: 0.45 };
+/** What is left of a score for each passage of the same file ahead of it. */
+const KEPT_BY_NEXT = 0.9;
+/** A word or two more often names a thing than asks what is said of it. */
+const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.9];
+/** A passage stands in for its file unless the name says this much more. */
+const NAME_OUTWEIGHS = 1.5;
+const NO_WORDS: WordEvidence = { words: 0, headings: 0, pairs: 0 };
+
+export interface Passage extends Pick<Hit, 'score' | 'matched_by'> {
+  chunk: number;
+}
+
+/** The chunks of some documents. */
+export function chunksAmong({ documents }: Store, documentIds: number[]): Among {
+  const prose = documents.withIds(documentIds).filter((one) => one.prose);
+  const wanted = new Set(documentIds);
+  return {
+    size: prose.reduce((total, { chunks }) => total + chunks, 0),
+    has: (id) => wanted.has(documentOf(id)),
+    ids: () => prose.flatMap(({ id, chunks }) => Array.from({ length: chunks }, (_, at) => chunkIdOf(id, at))),
+  };
+}
+
+/** The likeliest chunks by their words. No document may take all the places. */
+function shortlist(found: PassageWords, limit: number, least: number): number[] {
+  const best = [...found.chunks.values()].reduce((most, { words }) => Math.max(most, words), 0);
+  const floor = found.chunks.size > 4 * limit ? Math.max(least, best / 3) : least;
+  const rough: [id: number, score: number][] = [];
+  for (const [id, { words, headings, pairs }] of found.chunks) {
+    if (words >= floor) rough.push([id, words + (headings + pairs) / 4 + found.ofDocument(documentOf(id))]);
+  }
+  const taken = new Map<number, number>();
+  const places = (id: number): number => taken.set(id, (taken.get(id) ?? 0) + 1).get(id) as number;
+  rough.sort(([a, x], [b, y]) => y - x || a - b);
+  const spread = rough.slice(0, 20 * limit).map(([id, score]) => [id, score * 0.98 ** places(documentOf(id))] as const);
+  return spread.sort(([a, x], [b, y]) => y - x || a - b).slice(0, limit).map(([id]) => id);
+}
+
+function lengthsOf({ documents }: Store, chunkIds: number[]): Map<number, number> {
+  return new Map(documents.withIds([...new Set(chunkIds.map(documentOf))]).map(({ id, chunks }) => [id, chunks]));
+}
+
+/** @param meanings undefined when there is no model */
+export function scoreProse(store: Store, found: PassageWords, meanings: MeaningHit[] | undefined, limit: number): Passage[] {
+  const cosines = new Map(meanings?.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
+  const ids = [...new Set([...shortlist(found, limit, 0), ...cosines.keys()])];
+  const [lengths, embedded] = [lengthsOf(store, ids), new Set(store.passageVectors.keys.embedded(ids))];
+  const [least, most] = cosines.size > 0 ? [Math.min(...cosines.values()), Math.max(...cosines.values())] : [0, 0];
+  // One that is not embedded yet is taken to mean what its words say; one that was passed over, to be no nearer than
+  // the last that was not.
+  const meaningOf = (id: number): number =>
+    cosines.get(id) ?? (meanings && embedded.has(id) ? least * 0.9 : (found.chunks.get(id)?.words ?? 0) * Math.max(most, 0.6));
+  const company = new Map<number, number[]>();
+  for (const id of ids) company.set(documentOf(id), [...(company.get(documentOf(id)) ?? []), meaningOf(id)]);
+
+  return ids.map((chunk) => {
+    const [documentId, { words, headings, pairs }] = [documentOf(chunk), found.chunks.get(chunk) ?? NO_WORDS];
+    const [first = 0, second = least * 0.9, third = least * 0.9] = company.get(documentId)?.sort((a, b) => b - a) ?? [];
+    const score =
+      PROSE.words * words +
+      PROSE.headings * headings +
+      PROSE.pairs * pairs +
+      PROSE.document * found.ofDocument(documentId, lengths.get(documentId)) +
+      PROSE.meaning * meaningOf(chunk) +
+      (PROSE.company * (first + second + third)) / 3;
+    const reasons = { keywords: words > 0, meaning: cosines.has(chunk) };
+    return { chunk, score, matched_by: (['keywords', 'meaning'] as const).filter((reason) => reasons[reason]) };
+  });
+}
+
+export function scorePlain(store: Store, found: PassageWords, limit: number): Passage[] {
+  const ids = shortlist(found, limit, PLAIN.leastWords);
+  const lengths = lengthsOf(store, ids);
+  return ids.map((chunk) => {
+    const { words, pairs } = found.chunks.get(chunk) ?? NO_WORDS;
+    const whole = found.ofDocument(documentOf(chunk), lengths.get(documentOf(chunk)));
+    const score = words * (PLAIN.words * words + PLAIN.pairs * pairs + PLAIN.document * whole);
+    return { chunk, score, matched_by: ['keywords'] };
+  });
+}
+
+/** The best passages of each of the best files, best first. */
+export function byFile({ extractions }: Store, passages: Passage[], limit: number, among?: ReadonlySet<number>): Map<number, Passage[]> {
+  const ofDocument = new Map<number, Passage[]>();
+  for (const passage of passages.toSorted((a, b) => b.score - a.score || a.chunk - b.chunk)) {
+    const id = documentOf(passage.chunk);
+    if (!ofDocument.get(id)?.push(passage)) ofDocument.set(id, [passage]);
+  }
+  const holders = extractions.holders([...ofDocument.keys()]).filter(({ id }) => !among || among.has(id));
+  const files = holders.map(({ id, documentId }) => [id, ofDocument.get(documentId) as [Passage]] as const);
+  return new Map(files.sort(([, [a]], [, [b]]) => b.score - a.score).slice(0, limit));
+}
+
+/** Where a file's passages answer, they take the file's place. */
+export function merge(named: Hit[], files: Map<number, Passage[]>, wordCount: number, ceiling: number): Hit[] {
+  const trust = TRUST_BY_WORDS[wordCount] ?? 1;
+  const nameOf = new Map(named.map((hit) => [hit.id, hit]));
+  const merged = [...files].flatMap(([id, passages]): Hit[] => {
+    const name = nameOf.get(id);
+    const nameScore = name?.score ?? 0;
+    const scoreOf = ({ score }: Passage): number => (ceiling * trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name);
+    const own = passages.map((passage, at) => ({ ...passage, id, score: scoreOf(passage) * KEPT_BY_NEXT ** at }));
+    const [best, ...others] = own as [Hit];
+    if (name && (name.matched_by.includes('name') || nameScore > NAME_OUTWEIGHS * best.score)) {
+      return [{ ...name, fallbacks: own }];
+    }
+    const matched_by = [...new Set([...best.matched_by, ...(nameScore > best.score ? (name?.matched_by ?? []) : [])])];
+    return [{ ...best, matched_by, score: Math.max(best.score, nameScore) }, ...others];
+  });
+  return [...merged, ...named.filter(({ id }) => !files.has(id))]
+    .map((hit) => ({ ...hit, score: Math.round(hit.score * 1e4) / 1e4 }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+}
