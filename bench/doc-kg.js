@@ -1,0 +1,45 @@
+// PyPI's doc-kg as a peer, in a Python environment of the benchmark's own.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { WORK } from './support.js';
+
+export const DOC_KG_VERSION = '0.29.0';
+const HOME = join(WORK, 'doc-kg');
+const PYTHON = join(HOME, 'venv/bin/python');
+
+/** The program's output goes to stderr, since stdout is the report. */
+async function run(program, args, options) {
+  const [code, signal] = await once(spawn(program, args, { stdio: ['ignore', 2, 2], ...options }), 'exit');
+  if (code !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${signal ?? code}.`);
+}
+
+async function install() {
+  const installed = join(HOME, `venv/installed-${DOC_KG_VERSION}`);
+  if (existsSync(installed)) return;
+  // pyenv runs python3.12 only when that version is selected.
+  const env = { ...process.env, PYENV_VERSION: '3.12' };
+  await run('python3.12', ['-m', 'venv', join(HOME, 'venv')], { env }).catch((cause) => {
+    throw new Error('doc-kg needs python3.12 on the PATH, with its venv module.', { cause });
+  });
+  const packages = [`doc-kg==${DOC_KG_VERSION}`, 'pysqlite3-binary; sys_platform == "linux"'];
+  await run(PYTHON, ['-m', 'pip', 'install', '--quiet', '--no-compile', ...packages]);
+  writeFileSync(installed, '');
+}
+
+/**
+ * Each question's hits, `{ path, text }`, best first. The folder's index is built once and then reused.
+ * @param hop doc-kg's `--hop`; its default puts the neighbours of each match ahead of the next match
+ */
+export async function docKgAnswers(folder, questions, { hop = 1 } = {}) {
+  await install();
+  const root = resolve(folder);
+  const key = createHash('sha256').update(`${DOC_KG_VERSION} ${root}`).digest('hex').slice(0, 8);
+  const index = join(HOME, `${basename(root)}-${key}`);
+  mkdirSync(index, { recursive: true });
+  writeFileSync(join(index, 'questions.json'), JSON.stringify([...new Set(questions)]));
+  await run(PYTHON, [join(import.meta.dirname, 'doc-kg.py'), root, String(hop)], { cwd: index });
+  return new Map(JSON.parse(readFileSync(join(index, 'answers.json'), 'utf8')));
+}
