@@ -29,6 +29,8 @@ export interface Reference {
   target: string;
   anchor?: string;
   line?: number;
+  /** The path may lack its extension, and if it begins with `/` it starts at the Sphinx project, not at the root. */
+  extensionless?: boolean;
 }
 
 export interface Chunk extends Place {

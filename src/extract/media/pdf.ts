@@ -18,15 +18,43 @@ interface PdfJs {
   getDocument: (options: object) => { promise: Promise<PdfDocument>; destroy(): Promise<void> };
 }
 
-interface PdfDocument {
+export interface PdfDocument {
   numPages: number;
   getMetadata(): Promise<{
     info: Record<string, unknown>;
     metadata: { get(name: string): string | string[] | null } | null;
   }>;
+  getPage(number: number): Promise<PdfPage>;
+  getOutline(): Promise<PdfBookmark[] | null>;
+  getDestination(name: string): Promise<unknown[] | null>;
+  getPageIndex(reference: unknown): Promise<number>;
 }
 
-export async function extractPdf(bytes: ByteSource): Promise<Extraction> {
+export interface PdfPage {
+  /** Left, bottom, right and top. */
+  view: number[];
+  getTextContent(): Promise<{ items: { str: string; transform: number[]; width: number }[] }>;
+  getAnnotations(): Promise<{ rect: number[]; unsafeUrl?: string; url?: string; fieldValue?: unknown }[]>;
+  cleanup(): void;
+}
+
+export interface PdfBookmark {
+  title: string;
+  dest: string | unknown[] | null;
+  items: PdfBookmark[];
+}
+
+/** The metadata alone, for which little of the file is read. */
+export function extractPdf(bytes: ByteSource): Promise<Extraction> {
+  return withPdf(bytes, describePdf);
+}
+
+/** Opens a PDF for as long as `use` takes. Taking the `whole` file at once is faster when every page will be read. */
+export async function withPdf<Result extends Extraction>(
+  bytes: ByteSource,
+  use: (document: PdfDocument) => Promise<Result>,
+  { whole = false } = {},
+): Promise<Result | Extraction> {
   if (bytes.size === 0) return { metadata: {}, problem: EMPTY_FILE };
   if (!bytes.read(0, HEADER_WINDOW).includes('%PDF-')) return { metadata: {}, problem: 'the content is not a PDF' };
 
@@ -42,14 +70,15 @@ export async function extractPdf(bytes: ByteSource): Promise<Extraction> {
     };
   });
   const task = getDocument({
-    range,
+    ...(whole ? { data: new Uint8Array(readRange(bytes, 0, bytes.size)) } : { range }),
     rangeChunkSize: RANGE_BYTES,
     disableAutoFetch: true,
     disableStream: true,
+    isEvalSupported: false,
     verbosity: 0,
   });
   try {
-    return await Promise.race([task.promise.then(describe).catch(explain), unreadable]);
+    return await Promise.race([task.promise.then(use).catch(explain), unreadable]);
   } finally {
     await task.destroy();
   }
@@ -61,7 +90,7 @@ function readRange(bytes: ByteSource, begin: number, end: number): Buffer {
   return found;
 }
 
-async function describe(document: PdfDocument): Promise<Extraction> {
+export async function describePdf(document: PdfDocument): Promise<Extraction> {
   const { info, metadata: xmp } = await document.getMetadata();
   const inInfo = (key: string): string | undefined => text(info[key]);
   const inXmp = (name: string): string | undefined => text([xmp?.get(name) ?? []].flat().join('; '));

@@ -1,0 +1,65 @@
+import type { ByteSource } from '../extractor.js';
+import { Damage } from '../media/bytes.js';
+import { assemble } from './assemble.js';
+import { decode, sniff } from './decode.js';
+import type { DocumentReading, Draft } from './draft.js';
+import { documentFormatOf, MAX_PLAIN_BYTES, MAX_PROSE_BYTES, SNIFF_BYTES } from './formats.js';
+import { tooLarge } from './limits.js';
+import { isPrivateKey } from './private-keys.js';
+
+export type { DocumentReading } from './draft.js';
+
+/** Loads a parser once: asking for a loaded module again costs as much as reading a small file. */
+function onDemand<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loading: Promise<Module> | undefined;
+  return () => (loading ??= load());
+}
+
+const markdown = onDemand(() => import('./markdown.js'));
+const rst = onDemand(() => import('./rst.js'));
+const underlined = onDemand(() => import('./underlined.js'));
+const html = onDemand(() => import('./html.js'));
+
+/**
+ * One file's text, sections and chunks. The result depends on the bytes and the extension alone, which is in lower
+ * case and without its dot. A binary file of no known format gives neither a document nor a problem.
+ */
+export async function readDocument(bytes: ByteSource, extension: string): Promise<DocumentReading> {
+  const format = documentFormatOf(extension);
+  if (format === 'pdf') {
+    const { document, problem } = await (await import('./pdf/index.js')).readPdf(bytes);
+    return { ...(document && { document }), ...(problem && { problem }) };
+  }
+  if (format === 'docx' || format === 'xlsx') {
+    const read =
+      format === 'docx' ? (await import('./office/docx.js')).readDocx : (await import('./office/xlsx.js')).readXlsx;
+    try {
+      return assemble(format, read(bytes));
+    } catch (error) {
+      if (error instanceof Damage) return { problem: error.message };
+      throw error;
+    }
+  }
+
+  const head = bytes.read(0, SNIFF_BYTES);
+  const layout = sniff(head);
+  if (!layout) return format === 'plain' ? {} : { problem: 'the content is not text' };
+  const limit = format === 'plain' ? MAX_PLAIN_BYTES : MAX_PROSE_BYTES;
+  if (bytes.size > limit) return { problem: tooLarge(limit) };
+  const whole = bytes.size > head.length ? bytes.read(0, bytes.size) : head;
+  const text = await decode(whole, layout, declaredEncoding(head, format === 'html'));
+  if (isPrivateKey(text)) return { problem: 'the file is a private key, so its contents are not indexed' };
+
+  let draft: Draft = { text };
+  if (format === 'markdown') draft = (await markdown()).readMarkdown(text, extension === 'mdx');
+  else if (format === 'rst') draft = (await rst()).readRst(text);
+  else if (format === 'html') draft = (await html()).readHtml(text);
+  else if (format === 'text') draft.headings = (await underlined()).underlinedHeadings(text, '=-~*');
+  return assemble(format, draft);
+}
+
+function declaredEncoding(head: Buffer, isHtml: boolean): string | undefined {
+  const inXml = /^<\?xml[^>]{0,80}encoding=["']([\w-]+)/.exec(head.toString('latin1', 0, 160))?.[1];
+  if (!isHtml) return inXml;
+  return /<meta\s[^>]{0,200}charset\s*=\s*["']?([\w-]+)/i.exec(head.toString('latin1'))?.[1] ?? inXml;
+}
