@@ -10,6 +10,7 @@ import { betweenCharacters, codePointCounter, lastAtOrBefore, lineFinder, skipSp
 import { blankOut, privateKeysIn } from './private-keys.js';
 
 const MAX_TITLE_LENGTH = 300;
+const MAX_TAG_LENGTH = 60;
 /** Rules and table borders alone are no chunk. */
 const MEANINGFUL = /[\p{L}\p{N}\p{Extended_Pictographic}]/u;
 
@@ -53,7 +54,7 @@ export function assemble(format: DocumentFormat, found: Draft): DocumentReading 
   attach(links, names, chunks, spans, places);
   const sections = sectionsOf(headings, text, places);
   const title = tidyTitle(draft.title ?? '') || leadingTitle(sections);
-  const tags = [...new Set(draft.tags?.map(tidyTitle))].filter(Boolean);
+  const tags = [...new Set(draft.tags?.map(tidyTitle))].filter((tag) => tag && tag.length <= MAX_TAG_LENGTH);
   const document = { format, prose, ...(title && { title }), text, sections, chunks, tags, names: [...names] };
   return { document, ...(problem && { problem }) };
 }

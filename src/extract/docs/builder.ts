@@ -45,7 +45,7 @@ export class DraftBuilder {
 
   /** Writes text whose white space only parts words. */
   writeWords(text: string, line?: number): void {
-    const words = text.replace(/[ \t\n\r\f\xa0]+/g, ' ');
+    const words = text.replaceAll('\u00ad', '').replace(/[ \t\n\r\f\xa0]+/g, ' ');
     if (words.startsWith(' ')) this.gap(' ');
     this.write(words.replace(/^ | $/g, ''), line);
     if (words.endsWith(' ')) this.gap(' ');

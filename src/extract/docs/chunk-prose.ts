@@ -3,18 +3,16 @@
 // too long for the model is cut at the place with the lowest hash, which an edit elsewhere leaves where it is.
 import type { Draft, Span } from './draft.js';
 import { betweenCharacters, endOfLine, lastAtOrBefore, skipSpace, skipSpaceBack } from './positions.js';
-import { PARTS_PER_TOKEN, runningCosts } from './tokens.js';
+import { PARTS_PER_TOKEN, runningCosts, UNWRAPPED_LINE } from './tokens.js';
 
 /** The model's 256, less its two markers and 40 for a heading trail. */
 export const MAX_CHUNK_TOKENS = 214;
 /** A paragraph of this size always ends its chunk. */
-export const FULL_PARAGRAPH_TOKENS = Number(process.env.FULL ?? 72);
+export const FULL_PARAGRAPH_TOKENS = 60;
 /** Among shorter paragraphs, a chunk ends about once in this many tokens. */
-const SHORT_RUN_TOKENS = Number(process.env.RUN ?? 200);
+const SHORT_RUN_TOKENS = 130;
 /** Less than this is too little to be found by meaning, so it stays with a neighbour where it can. */
 const SCRAP_TOKENS = 32;
-/** No editor wraps at this width, so such a line is a paragraph. */
-const UNWRAPPED_LINE = 200;
 /** Spaces cost no tokens, but a chunk of padded columns must still fit on a screen. */
 const MAX_CHUNK_CHARACTERS = 3000;
 /** Only the opening of a paragraph or a sentence is hashed, so most edits leave its hash as it is. */
@@ -23,7 +21,12 @@ const HASHED_CHARACTERS = 48;
 const MAX_COST = MAX_CHUNK_TOKENS * PARTS_PER_TOKEN;
 const SCRAP_COST = SCRAP_TOKENS * PARTS_PER_TOKEN;
 
-const LINE = /\n/g;
+// What is added to the rank of a cut. Each outweighs those before it.
+const INTRODUCES = 100;
+const LEAVES_SCRAP = 1000;
+const OVERFLOWS = 2000;
+
+const LINE = /\n+/g;
 const ITEM = /\n(?=[ \t]{0,16}(?:[-*+•] |\d{1,3}[.)] |\||\+[-=]))/g;
 const SENTENCE =
   /(?<!\b(?:\p{Lu}|Mrs?|Dr|St|Fig|No|vs|al|e\.g|i\.e)|^\s{0,8}\d{1,3})[.!?…]["'”’)\]]{0,3}\s(?![ \n]?\p{Ll})|[。！？।؟]+[」』”）]?/gmu;
@@ -51,7 +54,7 @@ interface Cut {
 
 export class ProseChunker {
   private readonly text: string;
-  private readonly costs: Uint32Array;
+  private readonly costs: Int32Array;
   private readonly blocks: Span[];
   /** Where a paragraph may be cut, from the best kind of place to the worst. */
   private readonly seams: RegExp[];
@@ -122,7 +125,7 @@ export class ProseChunker {
   private rankOf(paragraph: Span): number {
     const introduces = ':：'.includes(this.text.charAt(paragraph.end - 1));
     const rank = (hashAt(this.text, paragraph.start, paragraph.end) * PARTS_PER_TOKEN) / (this.cost(paragraph) + 1);
-    return introduces ? rank + 100 : rank;
+    return introduces ? rank + INTRODUCES : rank;
   }
 
   private endsChunk({ start, end }: Span, bodyStart: number): boolean {
@@ -155,20 +158,24 @@ export class ProseChunker {
   /** Prefers a cut after which both sides fit, and then one that leaves no scrap. Equal ranks go to the middle. */
   private bestCut({ start, end }: Span, cuts: Cut[]): number {
     const [first = 0, last = 0] = [this.costs[start], this.costs[end]];
-    let [best, bestScore, bestImbalance] = [-1, Infinity, Infinity];
+    let [best, bestScore, bestImbalance, candidates] = [-1, Infinity, Infinity, 0];
     for (let index = 0; index < cuts.length; index++) {
       const { at, rank } = cuts[index] as Cut;
       if (at <= start || at >= end) continue;
+      candidates++;
       const left = (this.costs[at] ?? 0) - first;
       const right = last - first - left;
       const score =
-        rank + (Math.max(left, right) > MAX_COST ? 2000 : 0) + (Math.min(left, right) < SCRAP_COST ? 1000 : 0);
+        rank +
+        (Math.max(left, right) > MAX_COST ? OVERFLOWS : 0) +
+        (Math.min(left, right) < SCRAP_COST ? LEAVES_SCRAP : 0);
       const imbalance = Math.abs(2 * at - start - end);
       if (score < bestScore || (score === bestScore && imbalance < bestImbalance)) {
         [best, bestScore, bestImbalance] = [index, score, imbalance];
       }
     }
-    return best;
+    // A scrap beside something that has to be cut anyway stays with the first piece of that.
+    return candidates === 1 && bestScore >= OVERFLOWS + LEAVES_SCRAP ? -1 : best;
   }
 
   private cutsAt({ start, end }: Span, level: number): Cut[] {

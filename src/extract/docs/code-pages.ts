@@ -10,10 +10,10 @@ const BROKEN = /[\ufffd\x80-\x9f\p{Co}]/gu;
 /** A symbol inside a word, a capital after a small letter, or a word in two alphabets. */
 const ODD_WORD =
   /\p{L}[^\0-\x7f\p{L}\p{M}\p{Pd}\s’…·´\u3000-\u30ff\uff00-\uff65“”]+(?=\p{L})|[a-z](?![A-Z])\p{Lu}|(?![a-z])\p{Ll}\p{Lu}|[a-zA-Z][\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hebr}\p{sc=Arab}\p{sc=Thai}]|[\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hebr}\p{sc=Arab}\p{sc=Thai}][a-zA-Z]/gu;
-const ODD_LATIN = /[\xa1-\u02ff]{3}|[¤¦¨¬¯¸¹³¼¾ˇ˘˛˝]\p{L}|\p{L}[¤¦¨¬¯±¶¸¹¼¾ˇ˘˛˝¿¡]/gu;
-/** Capitals throughout are what a Cyrillic text looks like in the wrong Cyrillic code page. */
+const ODD_LATIN =
+  /(?<!\p{L})[čŕ](?![\p{L}.])|[‚„†‡ƒˆ‰‹][\x80-\uffff]|[\xa1-\u02ff]{3}|[¤¦¨¬¯¸¹³¼¾ˇ˘˛˝]\p{L}|\p{L}[¤¦¨¬¯±¶¸¹¼¾ˇ˘˛˝¿¡]/gu;
 const ODD_CYRILLIC =
-  /\p{sc=Cyrl}(?<=\p{Lu})\p{Lu}{3}|[\u2500-\u25ff]\p{L}|\p{L}[\u2500-\u25ff]|(?<!\p{L})[ыьЫЬ]|[аеиоуыэюя][ыьъ]|[бвгджзклмнпрстфхцчшщ]й/gu;
+  /[\u2500-\u25ff]\p{L}|\p{L}[\u2500-\u25ff]|(?<!\p{L})[ыьЫЬ]|[аеиоуыэюя][ыьъ]|[бвгджзклмнпрстфхцчшщ]й/gu;
 const ODD_HAN =
   '\\p{sc=Han} (?=\\p{sc=Han})|[a-z]\\p{sc=Han}(?!\\p{sc=Han})|(?<!\\p{sc=Han})\\p{sc=Han}[a-z]|[\\uff66-\\uff9f]';
 const ODD_CHINESE = new RegExp(`${ODD_HAN}|[\\u3041-\\u30fa\\u3105-\\u3129\\p{sc=Cyrl}]`, 'gu');
@@ -34,7 +34,7 @@ const CODE_PAGES = new Map([
   ['koi8-r', ODD_CYRILLIC],
   ['ibm866', ODD_CYRILLIC],
   ['iso-8859-5', ODD_CYRILLIC],
-  ['windows-1253', /ς\p{L}|σ(?!\p{L})|\p{Lu}{4}(?<=\p{sc=Grek})/gu],
+  ['windows-1253', /ς\p{L}|σ(?!\p{L})/gu],
   ['windows-1255', /[ךםןףץ]\p{L}|(?<!\p{L})\p{M}/gu],
   ['windows-1256', /[ةى]\p{L}|\p{sc=Arab}[\xe0-\xff]|[\xe0-\xff]\p{sc=Arab}/gu],
 ]);
@@ -91,7 +91,10 @@ function detect(bytes: Buffer): string {
   const judged = [...CODE_PAGES].map(([encoding, odd], rarity) => {
     const text = decodeAs(sample, encoding);
     const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-    const oddness = (3 * count(BROKEN) + count(ODD_WORD) + count(odd)) / beyondAscii;
+    // Capitals throughout are what a Cyrillic text looks like in the wrong Cyrillic code page.
+    const shouts = count(/(?![A-Z])\p{Lu}/gu) > 0.7 * beyondAscii;
+    const oddness =
+      (3 * count(BROKEN) + count(ODD_WORD) + count(odd)) / beyondAscii + (shouts && beyondAscii > 4 ? 0.02 : 0);
     // The detector's word counts for less on a few letters.
     const trust = Math.min(1, sample.length / 400);
     return { encoding, doubt: 400 * oddness + rarity / 2 - trust * (confidences.get(encoding) ?? 0) };

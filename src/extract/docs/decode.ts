@@ -28,9 +28,11 @@ export function sniff(head: Buffer): Layout | undefined {
   if (BINARY_SIGNATURES.some((signature) => hasSignature(head, signature))) return undefined;
   const controls = head.toString('latin1').replace(/[\x07-\r\x1a\x1b -\xff]+/g, '').length; // eslint-disable-line no-control-regex
   const isStray = controls <= head.length / 200 || (controls === 1 && head.length > 24);
-  if (isStray) return isTransportStream(head) ? undefined : 'bytes';
+  if (isStray && isTransportStream(head)) return undefined;
+  if (controls === 0 || (isStray && isUtf8(head))) return 'bytes';
   const [little, big] = [utf16Evidence(head, 'utf-16le'), utf16Evidence(head, 'utf-16be')];
-  if (Math.max(little, big) < 0.01) return undefined;
+  // Strings with a NUL after each look as much like one byte order as like the other.
+  if (Math.max(little, big) < Math.max(0.01, 3 * Math.min(little, big))) return isStray ? 'bytes' : undefined;
   return little >= big ? 'utf-16le' : 'utf-16be';
 }
 
@@ -49,7 +51,7 @@ function utf16Evidence(head: Buffer, order: 'utf-16le' | 'utf-16be'): number {
     else if (unit < 127 || unit === 0x3001 || unit === 0x3002 || unit === 0xff0c) telling++;
     previous = unit;
   }
-  return impossible > units / 200 ? -1 : telling / units;
+  return impossible > units / 40 ? -1 : telling / units;
 }
 
 /** The text without its byte-order mark and with LF for every newline. `declared` is what the file says it is in. */

@@ -16,6 +16,8 @@ const LINKING: Record<string, string> = { a: 'href', area: 'href', img: 'src', i
 const PAPER_FIELDS = setOf('citation_doi dc.identifier prism.doi citation_arxiv_id');
 /** Tags that are never closed make the parser slower with each one. No page that a browser shows nests like this. */
 const MAX_DEPTH = 5000;
+/** A longer cell lays out the page, and keeps its paragraphs. */
+const MAX_CELL_SOURCE = 1500;
 
 export function readHtml(source: string): Draft {
   const builder = new DraftBuilder();
@@ -23,14 +25,15 @@ export function readHtml(source: string): Draft {
   const tags: string[] = [];
   const names: string[] = [];
   let title: string | undefined;
-  let [depth, preformatted, inCells] = [0, 0, 0];
+  let [depth, preformatted, inCells, cellStart] = [0, 0, 0, 0];
   let unseen: { depth: number; isTitle: boolean } | undefined;
   let problem: string | undefined;
 
   const gapAround = (name: string): Gap => {
     if (CELLS.has(name)) return '\t';
     // A row stays one line, whatever its cells hold.
-    if (inCells > 0 && name !== 'tr') return PARAGRAPHS.has(name) || LINES.has(name) ? ' ' : '';
+    if (inCells > 0 && name !== 'tr' && parser.startIndex - cellStart < MAX_CELL_SOURCE)
+      return PARAGRAPHS.has(name) || LINES.has(name) ? ' ' : '';
     return PARAGRAPHS.has(name) ? '\n\n' : LINES.has(name) ? '\n' : '';
   };
   const readMeta = ({ name = '', content = '' }: Record<string, string>): void => {
@@ -59,7 +62,7 @@ export function readHtml(source: string): Draft {
         else if (/^h[1-6]$/.test(name)) builder.beginHeading(Number(name[1]));
         else if (name === 'img' && attributes.alt) builder.writeWords(` ${attributes.alt} `, line);
         else if (name === 'pre') preformatted++;
-        else if (CELLS.has(name)) inCells++;
+        else if (CELLS.has(name)) [inCells, cellStart] = [inCells + 1, parser.startIndex];
       },
       onclosetag(name) {
         const wasUnseen = unseen;

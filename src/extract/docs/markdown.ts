@@ -26,6 +26,8 @@ function wikiLink(state: StateInline, silent: boolean): boolean {
 function parser(): InstanceType<typeof MarkdownIt> {
   const made = new MarkdownIt({ html: true });
   made.inline.ruler.before('link', 'wiki_link', wikiLink);
+  // Most blocks hold no link or tag, so their inline markup is parsed only where it may matter.
+  made.core.ruler.disable('inline');
   made.normalizeLink = (address) => address;
   // A footnote's text is no link definition.
   made.block.ruler.before('reference', 'footnote', (state, line) => {
@@ -42,10 +44,16 @@ const MDX = parser().disable(['code', 'html_block']);
 
 export function readMarkdown(text: string, isMdx: boolean): Draft {
   const { end, title, tags, names } = frontMatterOf(text);
-  const reader = new MarkdownReader(text, tags, names);
+  const markdown = isMdx ? MDX : MARKDOWN;
+  const definitions = {};
+  const reader = new MarkdownReader(text, tags, names, (source) => {
+    const tokens: Token[] = [];
+    markdown.inline.parse(source, markdown, definitions, tokens);
+    return tokens;
+  });
   if (end > 0) reader.readFrontMatter(end);
   // Blank lines stand in for the front matter, so that lines keep their numbers.
-  reader.read((isMdx ? MDX : MARKDOWN).parse(text.slice(0, end).replace(/[^\n]+/g, '') + text.slice(end), {}));
+  reader.read(markdown.parse(text.slice(0, end).replace(/[^\n]+/g, '') + text.slice(end), definitions));
   const { headings, links, blocks } = reader;
   return { text, title, headings, links, blocks, tags, names };
 }
@@ -62,7 +70,7 @@ function plainTextOf(tokens: Token[]): string {
   const pieces = tokens.map(({ type, content }) => {
     if (type === 'wiki_link') return content.split('|').at(-1);
     if (type.endsWith('break')) return ' ';
-    return type === 'text' || type === 'code_inline' ? content : '';
+    return type.startsWith('text') || type === 'code_inline' ? content : '';
   });
   return pieces.join('');
 }
@@ -79,6 +87,7 @@ class MarkdownReader {
     private readonly text: string,
     private readonly tags: string[],
     private readonly names: string[],
+    private readonly parseInline: (source: string) => Token[],
   ) {
     this.lineStarts = lineStartsOf(text);
   }
@@ -99,9 +108,10 @@ class MarkdownReader {
       }
       if (token.type === 'fence' || token.type === 'code_block') this.blocks.push(block);
       else if (token.type === 'html_block') this.readHtmlBlock(block);
-      else if (token.type === 'inline') this.readInline(token.children ?? [], block.end);
-      else if (token.type === 'heading_open' && token.level === 0) {
-        const title = plainTextOf(tokens[index + 1]?.children ?? []);
+      else if (token.type === 'inline' && /[[<#]/.test(token.content)) {
+        this.readInline(this.parseInline(token.content), block.end);
+      } else if (token.type === 'heading_open' && token.level === 0) {
+        const title = plainTextOf(this.parseInline(tokens[index + 1]?.content ?? ''));
         const id = HEADING_ID.exec(title);
         if (id) this.names.push(`anchor:${id[1]}`);
         this.headings.push({ ...block, title: title.slice(0, id?.index), level: Number(token.tag.slice(1)) });
@@ -130,7 +140,7 @@ class MarkdownReader {
       else if (type === 'html_inline') this.readAttributes(content, at);
       else if (type === 'text' && !inLink && content.includes('#')) {
         for (const [, tag = ''] of content.matchAll(HASH_TAG)) {
-          if (!NUMBER_OR_COLOUR.test(tag) && !ahead.includes(`\\#${tag}`)) this.tags.push(tag);
+          if (!NUMBER_OR_COLOUR.test(tag)) this.tags.push(tag);
         }
       }
     }

@@ -27,6 +27,9 @@ const WORDS = [
   'alla anche che come dei della delle di essere gli nel nella non più questo sono com das dos não pelo uma',
   'aan dat deze een het niet ook van voor wordt zijn',
   'был была были было быть все для его если еще или как когда который может они при так также только уже что это этот',
+  // Chinese and Japanese.
+  '一个 一些 不是 不会 为了 也是 什么 他们 以及 任何 但是 你的 使用 其他 可以 可能 因为 如何 如果 它们 就是 已经 应该 我们',
+  '所以 所有 或者 没有 然后 由于 的话 这个 这些 这样 这是 这种 通过 那么 需要 中的 以下 場合 必要',
 ];
 
 export const STOP_WORDS: ReadonlySet<string> = new Set(WORDS.join(' ').split(' '));

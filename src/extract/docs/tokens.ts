@@ -3,87 +3,92 @@
 
 /** Costs are whole numbers of these. */
 export const PARTS_PER_TOKEN = 10;
+/** No editor wraps at this width, so a longer line is a paragraph. */
+export const UNWRAPPED_LINE = 200;
 
 /** After one of these words, the next few are taken to be English. */
-const ENGLISH =
-  'the and that with this from are for which was not can you have has it its by be or if when will should';
+const ENGLISH = 'the and that with this from are for which was not can you have has its when will should';
+/** These are words in Polish or Dutch too, so they only prolong English. */
+const ALSO_ENGLISH = 'of to it by be or if';
 const ENGLISH_REACH = 14;
+const LONGEST_WORD = 20;
 
-const spell = (spelling: number, letter: number): number => (spelling * 31 + letter) & 0x3fffffff;
+/** Five bits a letter, which is exact for up to six. */
+const spell = (spelling: number, letter: number): number => (spelling << 5) | (letter & 31);
 const ENGLISH_SPELLINGS = new Set(
-  `${ENGLISH} of to`.split(' ').map((word) => [...word].reduce((sum, letter) => spell(sum, letter.charCodeAt(0)), 0)),
+  `${ENGLISH} ${ALSO_ENGLISH}`.split(' ').map((word) => Buffer.from(word).reduce(spell, 0)),
 );
-const VOWEL_BITS = [...'aeiouy'].reduce((bits, vowel) => bits | (1 << (vowel.charCodeAt(0) - 97)), 0);
 
-const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isAccented = (code: number): boolean => (code >= 0xc0 && code < 0x250) || code >> 8 === 0x1e;
+// What a character is within a word. A word's characters are counted by adding these up, a byte for each kind.
+const CONSONANT = 1;
+const CAPITAL = 1 << 8;
+const DIGIT = 1 << 16;
+const ACCENTED = 1 << 24;
+const VOWEL = 0;
+const NOT_IN_WORD = -1;
+const KINDS = Int32Array.from({ length: 0x250 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (code >= 0xc0) return ACCENTED;
+  if (/\d/.test(character)) return DIGIT;
+  if (!/[a-z]/i.test(character)) return NOT_IN_WORD;
+  return (/[aeiouy]/i.test(character) ? VOWEL : CONSONANT) + (code < 97 ? CAPITAL : 0);
+});
 
+function kindOf(code: number): number {
+  if (code < 0x250) return KINDS[code] as number;
+  return code >> 8 === 0x1e ? ACCENTED : NOT_IN_WORD;
+}
+
+/** A Hangul syllable is taken apart into its two or three letters. */
 function costOfSymbol(code: number): number {
-  // A Hangul syllable is taken apart into its letters, and so are some Indic vowel signs.
-  if (code >= 0xac00 && code <= 0xd7a3) return (code - 0xac00) % 28 ? 30 : 20;
-  return 10;
+  if (code < 0xac00 || code > 0xd7a3) return 10;
+  return (code - 0xac00) % 28 ? 30 : 20;
+}
+
+function costOfWord(length: number, kinds: number, isEnglish: boolean): number {
+  const consonants = kinds & 255;
+  const capitals = (kinds >> 8) & 255;
+  const digits = (kinds >> 16) & 255;
+  if (digits === length) return length < 3 ? 10 : 3 + 6 * length;
+  if (digits > 0) return 3 + 8 * length;
+  if (length >= LONGEST_WORD) return 7 * length;
+  const unpronounceable = 3 * Math.max(0, 3 * consonants - 2 * length - 1);
+  if (capitals > 1 || consonants === length) return 4 + 5 * length;
+  if (kinds >= ACCENTED) return 6 + ((9 * length) >> 1);
+  if (!isEnglish) return 3 + 4 * length + unpronounceable;
+  return 10 + (((capitals ? 6 : 3) * Math.max(0, length - 4)) >> 1) + unpronounceable;
 }
 
 /** `costs[end] - costs[start]` is the cost of that range. A paragraph's cost does not depend on its neighbours. */
-export function runningCosts(text: string): Uint32Array {
-  const costs = new Uint32Array(text.length + 1);
+export function runningCosts(text: string): Int32Array {
+  const costs = new Int32Array(text.length + 1);
   let total = 0;
   let englishLeft = 0;
   let lineStart = 0;
-  let lineCost = 0;
-  for (let at = 0; at < text.length;) {
-    let code = text.charCodeAt(at);
-    if (code <= 32) {
-      if (code === 10) {
-        if (total === lineCost || at - lineStart > 200) englishLeft = 0;
-        lineStart = at;
-        lineCost = total;
-      }
-      costs[++at] = total;
-      continue;
+  let totalAtLineStart = 0;
+  let [length, kinds, spelling] = [0, 0, 0];
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : 0;
+    const kind = kindOf(code);
+    // An overlong word counts as several, so that it can be cut.
+    if (length > 0 && (kind === NOT_IN_WORD || length === LONGEST_WORD)) {
+      if (length <= 6 && kinds < DIGIT && ENGLISH_SPELLINGS.has(spelling)) {
+        total += 10;
+        if (length > 2 || englishLeft > 0) englishLeft = ENGLISH_REACH;
+      } else total += Math.max(10, costOfWord(length, kinds, englishLeft-- > 0 && code !== 95));
+      length = kinds = spelling = 0;
     }
-    const start = at;
-    let capitals = 0;
-    let digits = 0;
-    let accents = 0;
-    let consonants = 0;
-    let clusters = 0;
-    let spelling = 0;
-    while (at < text.length) {
-      code = text.charCodeAt(at);
-      if (isLetter(code)) {
-        if (code < 97) capitals++;
-        spelling = spell(spelling, code | 32);
-        consonants = (VOWEL_BITS >> ((code | 32) - 97)) & 1 ? 0 : consonants + 1;
-        if (consonants > 3) clusters++;
-      } else if (isDigit(code)) digits++;
-      else if (isAccented(code)) accents++;
-      else break;
-      at++;
+    costs[at] = total;
+    if (kind !== NOT_IN_WORD) {
+      length++;
+      kinds += kind;
+      spelling = spell(spelling, code);
+    } else if (code > 32) total += costOfSymbol(code);
+    else if (code === 10) {
+      if (total === totalAtLineStart || at - lineStart > UNWRAPPED_LINE) englishLeft = 0;
+      lineStart = at;
+      totalAtLineStart = total;
     }
-    const length = at - start;
-    if (length === 0) {
-      costs[++at] = total += costOfSymbol(code);
-      continue;
-    }
-    let cost: number;
-    if (digits === length) cost = length < 3 ? 10 : 3 + 6 * length;
-    else if (digits > 0) cost = 3 + 8 * length;
-    else if (length <= 6 && !accents && ENGLISH_SPELLINGS.has(spelling)) {
-      cost = 10;
-      // "to" and "of" are words in Polish and Dutch too, so they only prolong English.
-      if (length > 2 || englishLeft > 0) englishLeft = ENGLISH_REACH;
-    } else if (length > 20) cost = 7 * length;
-    else if (capitals > 1 || consonants === length) cost = 4 + 5 * length;
-    else if (englishLeft <= 0 || accents || code === 95) cost = 3 + 4 * length + 3 * clusters;
-    else cost = 10 + (capitals ? 3 : 1.5) * Math.max(0, length - 4) + 5 * clusters;
-    englishLeft--;
-    cost = Math.max(10, cost | 0);
-    // Spread over the word, since a very long one has to be cut.
-    const share = (cost / length) | 0;
-    for (let letter = 1; letter < length; letter++) costs[start + letter] = total + share * letter;
-    costs[at] = total += cost;
   }
   return costs;
 }

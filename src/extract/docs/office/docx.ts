@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../extractor.js';
 import { DraftBuilder } from '../builder.js';
+import { ownPaperNames } from '../citations.js';
 import type { Draft } from '../draft.js';
 import { addressOf, type Attributes, OfficePackage, type Relationship, type XmlVisitor } from './package.js';
 import { headingLevels, levelOfOutline, TITLE_LEVEL } from './word-styles.js';
@@ -7,6 +8,8 @@ import { headingLevels, levelOfOutline, TITLE_LEVEL } from './word-styles.js';
 /** Deleted text, earlier formatting, tab stops, ruby, and the second copy of a text box. */
 const UNSEEN = new Set(['del', 'moveFrom', 'pPrChange', 'tabs', 'rt', 'Fallback']);
 const NOTES = ['footnote', 'endnote', 'comment'];
+/** About a first page. */
+const OPENING_PARAGRAPHS = 15;
 
 interface Paragraph {
   text: string;
@@ -65,8 +68,14 @@ export function readDocx(bytes: ByteSource): Draft {
   }
 
   const { title, tags } = file.properties();
+  const opening = body.paragraphs.slice(0, OPENING_PARAGRAPHS).map(({ text }) => text);
   const styledTitle = body.paragraphs.find(({ level, text }) => level === TITLE_LEVEL && text.trim())?.text;
-  return { ...builder.finish(), title: title?.trim() || styledTitle, tags, names: body.names };
+  return {
+    ...builder.finish(),
+    title: title?.trim() || styledTitle,
+    tags,
+    names: [...body.names, ...ownPaperNames(opening)],
+  };
 }
 
 class PartReader implements XmlVisitor {
@@ -130,10 +139,10 @@ class PartReader implements XmlVisitor {
     const link = (address: string | undefined): void => {
       if (address) paragraph.links.push({ at: paragraph.text.length, address });
     };
-    if (name === 'pStyle') paragraph.level = this.levelOf(val);
+    if (name === 'pStyle') [paragraph.level, paragraph.isItem] = [this.levelOf(val), val.startsWith('List')];
     else if (name === 'outlineLvl') paragraph.level = levelOfOutline(val) ?? paragraph.level;
     else if (name === 'numId') paragraph.isItem = val !== '0';
-    else if (name === 'tab') paragraph.text += '\t';
+    else if (name === 'tab') paragraph.text += paragraph.text && '\t';
     else if (name === 'br' || name === 'cr') paragraph.text += paragraph.text && '\n';
     else if (name === 'noBreakHyphen') paragraph.text += '-';
     else if (name === 'hyperlink') link(addressOf(this.relationships.get(id), anchor));

@@ -41,7 +41,7 @@ export class Flow {
   private breakBetween(lines: Line[], index: number, line: Line, next: Line): Gap | undefined {
     const drop = (line.y - next.y) / line.size;
     if (Math.abs(line.size - next.size) > 1) return '\n\n';
-    if (line.isRow && next.isRow) return '\n';
+    if (line.isRow && next.isRow && drop > 0) return '\n';
     // A sentence may go on at the top of the next column.
     if (drop < 0) return /^\p{Ll}/u.test(next.text) ? undefined : '\n\n';
     if (drop > this.leading * 1.2) return '\n\n';

@@ -76,6 +76,11 @@ function locate(title: string, lines: Line[], letters: string[], top: number): {
   return best ?? { first: below < 0 ? lines.length : below, lineCount: 0 };
 }
 
+/** The largest heading on the first page. */
+export function printedTitle(pages: Line[][]): string | undefined {
+  return fromFontSizes(pages)[0]?.sort((a, b) => a.level - b.level)[0]?.title;
+}
+
 /** Short runs of lines in a larger font than the body's. The largest font is level 1. */
 function fromFontSizes(pages: Line[][]): PageHeading[][] {
   const weights = new Map<number, number>();

@@ -8,7 +8,7 @@ import type { DocumentReading } from '../draft.js';
 import { MAX_PDF_BYTES, MAX_PDF_PAGES } from '../formats.js';
 import { tooLarge } from '../limits.js';
 import { Flow } from './flow.js';
-import { headingsOf, type PageHeading } from './headings.js';
+import { headingsOf, type PageHeading, printedTitle } from './headings.js';
 import { type Line, linesOf, withoutFurniture } from './lines.js';
 
 type Annotations = Awaited<ReturnType<PdfPage['getAnnotations']>>;
@@ -49,7 +49,7 @@ async function readOpenPdf(pdf: PdfDocument): Promise<Extraction & DocumentReadi
     writePage(builder, flow, lines, headings[index] ?? [], annotations[index] ?? []);
   });
   const draft = builder.finish();
-  if (!draft.text) return { metadata, problem: problems[0] ?? 'the PDF has no text, only images: it may be a scan' };
+  if (!draft.text) return { metadata, problem: problems[0] ?? 'the PDF has no text: it may be a scan' };
 
   const { info, metadata: xmp } = await pdf.getMetadata();
   const custom = (info.Custom ?? {}) as Record<string, unknown>;
@@ -58,7 +58,7 @@ async function readOpenPdf(pdf: PdfDocument): Promise<Extraction & DocumentReadi
   const { title } = metadata;
   const reading = assemble('pdf', {
     ...draft,
-    title: typeof title === 'string' && !PLACEHOLDER_TITLE.test(title) ? title : undefined,
+    title: typeof title === 'string' && !PLACEHOLDER_TITLE.test(title) ? title : printedTitle(pages),
     tags: typeof info.Keywords === 'string' ? info.Keywords.split(/[,;]/) : [],
     names: [...stated, ...ownPaperNames(drawn[0]?.map(({ text }) => text) ?? [])],
     problem: [...problems, draft.problem].filter(Boolean).join('; '),

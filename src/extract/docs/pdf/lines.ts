@@ -8,13 +8,15 @@ export interface Line {
   y: number;
   /** The font size of most of its letters. */
   size: number;
-  /** Whether it stands at the very top or bottom of the page. */
+  /** Whether it is the outermost line, at the top or bottom of the page. */
   inMargin: boolean;
   /** Whether it has gaps as wide as those between a table's columns. */
   isRow: boolean;
 }
 
-const MARGIN_SHARE = 0.1;
+/** LaTeX puts its page numbers this far in. */
+const MARGIN_SHARE = 0.18;
+const DOT_LEADER = /(?: ?\.){5,}\s?/g;
 
 /** In the order in which the page draws them, which is the reading order in what most programs write. */
 export async function linesOf(page: PdfPage): Promise<Line[]> {
@@ -37,7 +39,6 @@ export async function linesOf(page: PdfPage): Promise<Line[]> {
     if (line && Math.abs(line.y - y) < 0.6 * Math.max(size, line.size)) {
       const gap = Math.max(left - line.right, line.left - left - width);
       const isCell = gap > 1.5 * size;
-      line.isRow ||= isCell;
       line.text += (isCell ? '\t' : spaced || gap > 0.15 * size ? ' ' : '') + text;
       [line.left, line.right] = [Math.min(line.left, left), Math.max(line.right, left + width)];
       if (text.length > longest) [line.size, line.y, longest] = [size, y, text.length];
@@ -48,7 +49,13 @@ export async function linesOf(page: PdfPage): Promise<Line[]> {
     }
     spaced = false;
   }
-  for (const line of lines) line.text = line.text.replace(/ {2,}/g, ' ').trim().normalize('NFC');
+  const heights = lines.map(({ y }) => y).sort((a, b) => a - b);
+  for (const line of lines) {
+    line.inMargin &&= line.y === heights[0] || line.y === heights.at(-1);
+    const text = line.text.replace(/ {2,}/g, ' ').replace(DOT_LEADER, '\t');
+    line.isRow = text.includes('\t');
+    line.text = text.trim().normalize('NFC');
+  }
   return lines;
 }
 
