@@ -1,7 +1,7 @@
 import type { RootList } from '../../daemon/protocol.js';
 import { bar, formatCount, formatSize, plural, printable } from '../../src/base/format.js';
 import type { Status } from '../../src/commands/api.js';
-import type { Pending } from '../../src/graph/types.js';
+import { PATH_KINDS, type Pending } from '../../src/graph/types.js';
 import { styleFor } from './terminal.js';
 
 const LARGEST_FOLDERS = 6;
@@ -20,13 +20,15 @@ function errorLines({ errors }: Status): string[] {
   return errors.map(({ message }) => `${styleFor(process.stdout).red('problem:')} ${printable(message)}`);
 }
 
+const pathCount = ({ node_counts }: Status): number => PATH_KINDS.reduce((sum, kind) => sum + (node_counts[kind] ?? 0), 0);
+
 /** What `build` and `wait` say when they are done. */
 export function summaryLines(status: Status): string[] {
-  const { root, total_nodes, total_size_bytes, pending } = status;
+  const { root, total_size_bytes, pending } = status;
   const state =
     backlogOf(pending, status.errors.length > 0) ?? (status.errors.length > 0 ? 'with problems' : 'up to date');
   return [
-    `${printable(root)}: ${plural(total_nodes, 'path')}, ${formatSize(total_size_bytes)}, ${state}.`,
+    `${printable(root)}: ${plural(pathCount(status), 'path')}, ${formatSize(total_size_bytes)}, ${state}.`,
     ...errorLines(status),
   ];
 }
@@ -66,7 +68,8 @@ export function dashboardLines(status: Status): string[] {
       (watch.rescans > 0
         ? dim(` (${plural(watch.rescans, 'rescan')}: ${printable(watch.last_rescan_reason ?? '')})`)
         : ''),
-    Paths: `${formatCount(status.total_nodes)}: ${kinds.join(', ')}`,
+    Paths: `${formatCount(pathCount(status))}: ${kinds.join(', ')}`,
+    Documents: counts.document && `${formatCount(counts.document)}: ${plural(counts.section ?? 0, 'section')}, ${plural(counts.chunk ?? 0, 'chunk')}`,
     Links: formatCount(status.total_edges),
     Size: formatSize(status.total_size_bytes),
     Only: printable(settings.include.join(', ')),

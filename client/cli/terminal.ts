@@ -1,5 +1,8 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { codeOf, Failure } from '../../src/base/errors.js';
 import { printable } from '../../src/base/format.js';
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 };
@@ -37,3 +40,17 @@ export function remark(message: string, label: 'note' | 'error' = 'note'): void 
   const paint = label === 'error' ? style.red : style.yellow;
   process.stderr.write(`${paint(`${label}:`)} ${message.split('\n').map(printable).join('\n  ')}\n`);
 }
+
+export function writeOutput(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(resolve(path)), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    throw new Failure(
+      'store',
+      `Cannot write ${path} (${codeOf(error)}). Name a file in a folder that you can write to.`,
+    );
+  }
+  remark(`Wrote ${path}`);
+}
+

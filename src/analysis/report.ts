@@ -37,11 +37,11 @@ function treeLines(store: Store, folderId: number, depth: number, indent: string
 
 /** FTreeKG's analysis, as Markdown. */
 export function analysisReport(store: Store): string {
-  const stats = store.tallies.stats();
+  const stats = store.stats();
   const counted = (counts: Record<string, number>): string[][] =>
     Object.entries(counts).map(([name, count]) => [name, formatCount(count)]);
   const summary = counted({
-    'Total paths': stats.total_nodes,
+    'Total paths': store.tallies.nodeCount,
     'Total links': stats.total_edges,
     Files: stats.node_counts.file ?? 0,
     Directories: stats.node_counts.directory ?? 0,

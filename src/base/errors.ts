@@ -3,6 +3,7 @@ export type FailureReason =
   | 'usage'
   | 'no_index'
   | 'not_watched'
+  | 'not_found'
   | 'offline'
   | 'config'
   | 'store'

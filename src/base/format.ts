@@ -51,3 +51,23 @@ export function printable(text: string): string {
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** The same for a passage, which keeps its lines and tabs. */
+export const printableText = (text: string): string => text.replace(/[^\n\t]+/g, printable);
+
+interface Cited {
+  lineno?: number;
+  end_lineno?: number;
+  page?: number;
+  sheet?: string;
+}
+
+/** What follows a path to cite a place in it: `:12-20`, ` p. 3` or ` [Sheet1]`. */
+export function placeOf({ lineno, end_lineno = lineno, page, sheet }: Cited): string {
+  if (page !== undefined) return ` p. ${page}`;
+  if (sheet !== undefined) return ` [${sheet}]`;
+  return lineno === undefined ? '' : `:${[...new Set([lineno, end_lineno])].join('-')}`;
+}
+
+export const citationOf = (node: Cited & { source_path: string; node_id: string }): string =>
+  node.source_path === '' ? node.node_id : node.source_path + placeOf(node);

@@ -1,4 +1,4 @@
-import { printable } from './format.js';
+import { printable, printableText } from './format.js';
 
 function fenceFor(text: string, shortest: number): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
@@ -11,11 +11,15 @@ export function inlineCode(text: string): string {
   return fence + padding + printable(text) + padding + fence;
 }
 
-export function codeBlock(lines: string[]): string {
-  const text = lines.map(printable).join('\n');
+function fenced(text: string): string {
   const fence = fenceFor(text, 3);
   return `${fence}\n${text}\n${fence}`;
 }
+
+export const codeBlock = (lines: string[]): string => fenced(lines.map(printable).join('\n'));
+
+/** A file's own text, which keeps its lines and tabs. */
+export const textBlock = (text: string): string => fenced(printableText(text));
 
 export function table(header: string[], rows: string[][]): string {
   const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;

@@ -1,7 +1,9 @@
 // Every command's parameters and result. Only types, so that a client can use them without the engine.
 import type { Baseline, Change, JournalEntry, Metrics, Snapshot, SnapshotDelta } from '../graph/history.js';
+import type { CorpusHealth } from '../graph/health.js';
 import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } from '../graph/types.js';
 import type { DuplicateGroup, Filter, RankedNode, Tier, Usage } from '../graph/types.js';
+import type { NodeKind, Relation } from '../graph/types.js';
 import type { RootOptions, Settings } from '../scope/settings.js';
 
 /** How fresh an answer is. */
@@ -55,6 +57,16 @@ export interface QueryParams {
   literal?: boolean;
   /** List everything that meets the filters, whatever `k` is. */
   all?: boolean;
+  /** Give only nodes of these kinds. A passage that matches is given as the finest of them that holds it. */
+  kind?: NodeKind[];
+  /** Add the nodes within so many edges of the best `k`. */
+  hop?: number;
+  /** The relations that `hop` follows. */
+  rels?: Relation[];
+  /** The most nodes, those from `hop` included. With `hop` the default is 25. */
+  max_nodes?: number;
+  /** The most characters of one node's text. */
+  max_chars?: number;
 }
 
 /** A question about what has changed is answered with the fields of `changes` too. */
@@ -62,6 +74,8 @@ export interface QueryResult extends Freshness, Partial<Omit<ChangesResult, keyo
   query: string;
   filters: Filter[];
   nodes: RankedNode[];
+  /** With `hop`: the edges that were followed between the nodes. */
+  edges?: GraphEdge[];
   /** How many nodes meet the filters. Absent when there are none. */
   total?: number;
   /** When nothing meets the filters: the first after which nothing was left. */
@@ -153,6 +167,13 @@ export interface PruneResult {
   notes: string[];
 }
 
+export interface Analysis extends GraphStats, CorpusHealth {
+  stats: GraphStats;
+  timestamp: string;
+  elapsed_seconds: number;
+  markdown: string;
+}
+
 export interface Commands {
   build: { params: RootFlags & { wipe?: boolean }; result: Status };
   wait: { params: { for?: Tier; timeout?: number }; result: Status };
@@ -165,7 +186,11 @@ export interface Commands {
   pack: { params: QueryParams & { budget?: number }; result: PackResult };
   duplicates: { params: { path?: string; min_size?: number; limit?: number }; result: DuplicatesResult };
   du: { params: { path?: string; depth?: number; limit?: number }; result: DuResult };
-  analyze: { params: object; result: GraphStats & { markdown: string } };
+  analyze: { params: object; result: Analysis };
+  node: {
+    params: { id: string; rels?: Relation[]; limit?: number };
+    result: Freshness & { node: GraphNode; edges: GraphEdge[]; more: boolean };
+  };
   export: { params: { format?: 'json' }; result: { nodes: GraphNode[]; edges: GraphEdge[] } };
   verify: { params: { repair?: boolean }; result: VerifyResult };
   why: { params: { path: string }; result: WhyResult };

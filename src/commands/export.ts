@@ -12,10 +12,16 @@ export const exportGraph: Command<'export'> = {
     await drain(host, 'content');
     const nodes: GraphNode[] = [];
     const edges: GraphEdge[] = [];
-    for await (const page of sliced(host.index.store.graph.pages())) {
+    const { graph, documentGraph } = host.index.store;
+    for await (const page of sliced(graph.pages())) {
       nodes.push(...page.nodes);
       edges.push(...page.edges);
     }
+    for await (const id of sliced(documentGraph.fileIds())) {
+      for (const node of documentGraph.nodesOf(id)) nodes.push(node);
+      for (const edge of documentGraph.edgesOf(id)) edges.push(edge);
+    }
+    for (const node of documentGraph.citations()) nodes.push(node);
     nodes.sort((a, b) => compare(a.node_id, b.node_id));
     edges.sort((a, b) => compare(a.source_id, b.source_id) || compare(a.target_id, b.target_id));
     return { nodes, edges };

@@ -1,18 +1,20 @@
 import { plural } from '../base/format.js';
-import { packNodes, snippetLines } from '../search/pack.js';
+import { contentOf, packNodes } from '../search/pack.js';
 import { type Command, count } from './command.js';
 import { query, queryParams } from './query.js';
+
+const DEFAULT_MAX_CHARS = 2000;
 
 export const pack: Command<'pack'> = {
   params: queryParams.extend({ budget: count(100_000_000).optional() }),
   async run(host, params) {
-    const answer = await query.run(host, params);
+    const answer = await query.run(host, { max_chars: DEFAULT_MAX_CHARS, ...params });
     const { nodes, markdown } = packNodes(params.text, answer.nodes, params.budget);
     const dropped = answer.nodes.length - nodes.length;
     if (dropped > 0) answer.notes.push(`${plural(dropped, 'more match', 'more matches')} did not fit the budget.`);
     const snippets = nodes.map((node) => {
       const { node_id, source_path, score, kind, name } = node;
-      return { node_id, source_path, content: snippetLines(node).join('\n'), score, kind, name };
+      return { node_id, source_path, content: contentOf(node), score, kind, name };
     });
     return { ...answer, nodes, markdown, snippets, model: host.index.settings.values.model };
   },

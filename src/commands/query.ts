@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NODE_KINDS, RELATIONS } from '../graph/types.js';
 import { answer, type Plan, planFor } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import { type Command, count, flag, text } from './command.js';
@@ -6,12 +7,28 @@ import { freshness } from './freshness.js';
 import { answerFromHistory } from './query-changes.js';
 import { indexedFolder } from './root-path.js';
 
+/** A list, or its items with commas between them, in any case. */
+function listOf<Name extends string>(names: readonly Name[]): z.ZodType<Name[] | undefined> {
+  const known = (item: unknown): unknown => names.find((name) => name.toLowerCase() === String(item).trim().toLowerCase());
+  const itemsOf = (given: unknown): unknown =>
+    typeof given === 'string' || Array.isArray(given) ? String(given).split(',').map(known) : given;
+  const wanted = `one of ${names.join(', ')}`;
+  return z.preprocess(itemsOf, z.array(z.enum(names, wanted), wanted).optional());
+}
+
+export const relations = listOf(RELATIONS);
+
 export const queryParams = z.object({
   text: text(100_000).refine((value) => value.trim() !== '', 'a question, such as "where do we keep configuration?"'),
   k: count(10_000).optional(),
   in: text(4096).optional(),
   literal: flag,
   all: flag,
+  kind: listOf(NODE_KINDS),
+  hop: z.int('a whole number').min(0, 'at least 0').max(5, 'at most 5').optional(),
+  rels: relations,
+  max_nodes: count(1000).optional(),
+  max_chars: count(100_000_000).optional(),
 });
 
 export const query: Command<'query'> = {

@@ -27,7 +27,7 @@ export function statusOf({ index, watching, watchState, watchErrors }: CommandHo
     watching,
     ...fresh,
     notes,
-    ...store.tallies.stats(),
+    ...store.stats(),
     counters: { ...index.counters },
     errors,
     watch: watchState,

@@ -8,6 +8,7 @@ import { duplicates } from './duplicates.js';
 import { exportGraph } from './export.js';
 import { find } from './find.js';
 import { log } from './log.js';
+import { node } from './node.js';
 import { pack } from './pack.js';
 import { query } from './query.js';
 import { snapshotDiff } from './snapshot-diff.js';
@@ -30,6 +31,7 @@ export const COMMANDS: { [Name in CommandName]: Command<Name> } = {
   export: exportGraph,
   find,
   log,
+  node,
   pack,
   query,
   'snapshot.diff': snapshotDiff,

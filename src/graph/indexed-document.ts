@@ -15,6 +15,8 @@ export interface IndexedChunk extends Omit<Chunk, 'text'> {
     text: string;
     /** The document's title and the headings above it, outermost first. */
     trail: string[];
+    /** The trail and the document's tags, for the keyword index. */
+    trailWords: string;
     concepts: Concepts;
   };
 }

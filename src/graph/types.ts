@@ -3,24 +3,56 @@ import type { Metadata } from './metadata.js';
 export const PATH_KINDS = ['file', 'directory', 'symlink'] as const;
 export type PathKind = (typeof PATH_KINDS)[number];
 
+/** What lies inside a file, coarsest first. */
+export const PART_KINDS = ['document', 'section', 'chunk'] as const;
+export const NODE_KINDS = [...PATH_KINDS, ...PART_KINDS, 'topic', 'entity', 'keyword', 'citation'] as const;
+export type NodeKind = (typeof NODE_KINDS)[number];
+
+/** Those that say most come first. */
+export const RELATIONS = [
+  ...(['REFERENCES', 'NEXT', 'SIMILAR_TO', 'CONTAINS'] as const),
+  ...(['HAS_TOPIC', 'MENTIONS_ENTITY', 'HAS_KEYWORD', 'CO_OCCURS_WITH'] as const),
+] as const;
+export type Relation = (typeof RELATIONS)[number];
+
 export interface GraphNode {
   node_id: string;
-  kind: PathKind;
+  kind: NodeKind;
   name: string;
   qualname: string;
   source_path: string;
   size_bytes: number;
   metadata: Metadata;
+  /** Where it lies in its file. Characters are code points of the decoded text, and `char_end` is exclusive. */
+  lineno?: number;
+  end_lineno?: number;
+  char_start?: number;
+  char_end?: number;
+  page?: number;
+  sheet?: string;
+  title?: string;
+  heading_level?: number;
+  /** A chunk's document title and headings, outermost first. */
+  heading_trail?: string[];
+  text?: string;
 }
 
 export interface RankedNode extends GraphNode {
   /** 0 to 1; higher is better. */
   score: number;
   snippet: string;
+  /** The question's words in `snippet`, each as its start and end in UTF-16 units. */
+  highlights?: [number, number][];
+  /** The line on which the snippet's words are. */
+  match_lineno?: number;
+  /** `text` is not all of its range. */
+  truncated?: boolean;
   /** FTreeKG's lines: size, modification time, mode and a link's target. */
   docstring: string;
   /** A node found by `meaning` alone is a guess. */
-  matched_by: ('name' | 'keywords' | 'meaning' | 'filter')[];
+  matched_by: ('name' | 'keywords' | 'meaning' | 'filter' | 'graph')[];
+  /** For a node that was reached along an edge: from where. */
+  via?: { node_id: string; relation: Relation };
 }
 
 /** One way in which a question was read as an exact condition. */
@@ -33,7 +65,7 @@ export interface Filter {
 export interface GraphEdge {
   source_id: string;
   target_id: string;
-  relation: string;
+  relation: Relation;
   confidence: 'EXTRACTED' | 'INFERRED' | 'AMBIGUOUS';
   confidence_score: number;
 }

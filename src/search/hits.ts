@@ -1,9 +1,14 @@
 import { formatSize } from '../base/format.js';
+import { absolutePath } from '../base/paths.js';
+import { sliced } from '../base/slices.js';
+import { withOpenFile } from '../extract/open-file.js';
 import { metadataFacts } from '../graph/describe.js';
 import { cameraName } from '../graph/facets.js';
-import type { RankedNode } from '../graph/types.js';
+import { type GraphNode, type NodeKind, PART_KINDS, PATH_KINDS, type RankedNode } from '../graph/types.js';
+import { documentOf, ordinalOf, type StoredChunk } from '../store/documents.js';
 import type { DescribedNode } from '../store/graph.js';
 import type { Store } from '../store/store.js';
+import { excerptOf } from './excerpt.js';
 
 const SNIPPET_LENGTH = 200;
 
@@ -12,7 +17,14 @@ export interface Hit extends Pick<RankedNode, 'score' | 'matched_by'> {
   id: number;
   /** In place of the usual one. */
   snippet?: string;
+  /** The passage of the file that matched. */
+  chunk?: number;
+  /** Its best passage, where its name said more. */
+  fallback?: Hit;
 }
+
+type Described = Omit<RankedNode, 'score' | 'matched_by'>;
+type Excerpt = Pick<RankedNode, 'snippet' | 'highlights' | 'match_lineno'>;
 
 function clockTime(seconds: number): string {
   const whole = Math.round(seconds);
@@ -38,8 +50,75 @@ function snippetOf({ kind, size_bytes, metadata }: DescribedNode): string {
   return parts.filter(Boolean).join(', ').slice(0, SNIPPET_LENGTH);
 }
 
-/** Undefined if the entry has gone meanwhile. */
-export function rankedNode({ graph }: Store, { id, score, matched_by, snippet }: Hit): RankedNode | undefined {
-  const node = graph.described(id);
-  return node && { ...node, score, snippet: snippet ?? snippetOf(node), matched_by };
+/** A node as an answer shows it, but for its rank. */
+export function described({ entries, graph }: Store, node: GraphNode, words: string[]): Described {
+  if (node.text !== undefined) return { ...node, ...excerpted(node, words), docstring: '' };
+  const id = PATH_KINDS.some((kind) => kind === node.kind) ? entries.at(node.source_path)?.id : undefined;
+  const path = id === undefined ? undefined : graph.described(id);
+  return path ? { ...path, snippet: snippetOf(path) } : { ...node, snippet: node.name, docstring: '' };
+}
+
+function excerpted({ text = '', lineno, end_lineno }: Partial<GraphNode>, words: string[]): Excerpt {
+  const { line, ...excerpt } = excerptOf(text, words);
+  return { ...excerpt, ...(lineno && { match_lineno: Math.min(lineno + line, end_lineno ?? lineno) }) };
+}
+
+/** The index keeps no text of a file that is not prose, so it is read from the file. */
+async function plainText(root: string, path: string, chunk: StoredChunk): Promise<string | undefined> {
+  const { readDocument } = await import('../extract/docs/index.js');
+  const reading = await withOpenFile(absolutePath(root, path), ({ bytes }) => readDocument(bytes, '')).catch(() => undefined);
+  return reading?.document?.chunks[ordinalOf(chunk.id)]?.text;
+}
+
+/** The finest node of the kinds wanted that holds a hit. Undefined if there is none, or it has gone meanwhile. */
+async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[]): Promise<Described | undefined> {
+  const { graph, documents, documentGraph, layout } = store;
+  const wants = (kind: NodeKind): boolean => !kinds || kinds.includes(kind);
+  const path = graph.described(hit.id);
+  if (!path) return undefined;
+  if (hit.chunk === undefined) {
+    if (wants(path.kind)) return { ...path, snippet: hit.snippet ?? snippetOf(path) };
+    const whole = wants('document') ? documentGraph.part(hit.id, 'document') : undefined;
+    if (whole) return described(store, whole, words);
+    return hit.fallback && nodeOf(store, hit.fallback, words, kinds);
+  }
+  const [chunk] = documents.chunks([hit.chunk]);
+  if (!chunk || store.extractions.of(hit.id)?.documentId !== documentOf(chunk.id)) return undefined;
+  const place = { lineno: chunk.line ?? undefined, end_lineno: chunk.endLine ?? undefined };
+  const text = chunk.text || (wants('file') ? await plainText(layout.root, path.source_path, chunk) : undefined);
+  const ordinals = { chunk: ordinalOf(chunk.id), section: chunk.section, document: 0 };
+  for (const kind of chunk.text ? PART_KINDS.toReversed().filter(wants) : []) {
+    const part = ordinals[kind] === null ? undefined : documentGraph.part(hit.id, kind, ordinals[kind]);
+    if (part) return { ...part, text, docstring: '', ...excerpted({ ...place, text }, words) };
+  }
+  if (!wants('file')) return undefined;
+  return text ? { ...path, ...place, text, ...excerpted({ ...place, text }, words) } : { ...path, snippet: snippetOf(path) };
+}
+
+/** The first hits as nodes, each once. */
+export async function nodesOf(
+  store: Store,
+  hits: Hit[],
+  words: string[],
+  { limit, kinds }: { limit: number; kinds?: NodeKind[] },
+): Promise<RankedNode[]> {
+  const nodes = new Map<string, RankedNode>();
+  for await (const hit of sliced(hits)) {
+    if (nodes.size >= limit) break;
+    const node = await nodeOf(store, hit, words, kinds);
+    if (node && !nodes.has(node.node_id)) nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
+  }
+  return [...nodes.values()];
+}
+
+/** Cuts a node's text to so many characters, from the line of its match on if that would be lost. */
+export function shortened(node: RankedNode, maxChars: number = Infinity): RankedNode {
+  const { text, lineno = 0, match_lineno = lineno } = node;
+  if (text === undefined || text.length <= maxChars) return node;
+  const lines = text.split('\n');
+  const isLost = lines.slice(0, match_lineno - lineno + 1).join('\n').length > maxChars;
+  const skipped = isLost ? match_lineno - lineno : 0;
+  const characters = [...`${skipped > 0 ? '…' : ''}${lines.slice(skipped).join('\n')}`];
+  const kept = characters.length > maxChars ? [...characters.slice(0, maxChars - 1), '…'] : characters;
+  return { ...node, text: kept.join(''), truncated: true };
 }

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { formatFilter, formatSize, plural } from '../base/format.js';
-import { sliced } from '../base/slices.js';
-import type { Filter, RankedNode } from '../graph/types.js';
+import { type Filter, type GraphEdge, type NodeKind, PATH_KINDS, type RankedNode, type Relation } from '../graph/types.js';
 import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
-import { type Hit, rankedNode } from './hits.js';
+import { expand, type Reach } from './expand.js';
+import { type Hit, nodesOf, shortened } from './hits.js';
 import { allOf, type ExactFilter, listed, type Reading, shown, wordsFilter } from './question/filter.js';
 import { describeOrder } from './question/orders.js';
 import { readQuestion } from './question/read.js';
@@ -13,6 +13,7 @@ import { type Ranking, rankByText } from './ranking/search.js';
 import { usageBelow } from './usage.js';
 
 const DEFAULT_K = 8;
+const DEFAULT_MAX_NODES = 25;
 /** How deep `all` ranks. Beyond that the matches follow in path order. */
 const MOST_RANKED = 1000;
 const MOST_SUGGESTED = 12;
@@ -24,15 +25,24 @@ export interface Question {
   within?: string;
   literal?: boolean;
   all?: boolean;
+  kind?: NodeKind[];
+  hop?: number;
+  rels?: Relation[];
+  max_nodes?: number;
+  max_chars?: number;
 }
 
 export interface Plan extends Reading {
   limit: number;
+  kinds?: NodeKind[];
+  reach?: Reach;
+  maxChars?: number;
 }
 
 export interface Answer {
   filters: Filter[];
   nodes: RankedNode[];
+  edges?: GraphEdge[];
   total?: number;
   emptied_by?: Filter;
   ranked_by: string;
@@ -40,10 +50,16 @@ export interface Answer {
   notes: string[];
 }
 
-export function planFor(store: Store, { text, k, within, literal, all }: Question): Plan {
+export function planFor(store: Store, question: Question): Plan {
+  const { text, k, within, literal, all, kind: kinds, rels: relations, hop = relations ? 1 : 0 } = question;
   const reading: Reading = literal ? { filters: [], text } : readQuestion(store, text);
   const { filters, order } = reading;
   if (within) filters.push({ field: 'in', value: within, condition: { is: 'below', folders: [within] } });
+  const pathKinds = PATH_KINDS.filter((kind) => kinds?.includes(kind));
+  if (kinds?.every((kind) => pathKinds.some((one) => one === kind))) {
+    const condition: Condition = { is: 'any', of: pathKinds.map((kind) => ({ is: 'kind', kind })) };
+    filters.push({ field: 'kind', value: pathKinds.join(' or '), condition });
+  }
   // An ordering needs a set to put in order: "largest log files" are those that have the word.
   const worded = order && reading.text !== '' ? wordsFilter(reading.text) : undefined;
   if (worded && store.selection.exists(allOf([...filters, worded]))) {
@@ -51,7 +67,10 @@ export function planFor(store: Store, { text, k, within, literal, all }: Questio
     reading.text = '';
   }
   const asked = Math.min(reading.limit ?? Infinity, all ? Infinity : (k ?? reading.limit ?? DEFAULT_K));
-  return { ...reading, limit: filters.length === 0 && all ? MOST_RANKED : asked };
+  const limit = Math.min(filters.length === 0 && all ? MOST_RANKED : asked, question.max_nodes ?? Infinity);
+  const maxNodes = question.max_nodes ?? Math.max(DEFAULT_MAX_NODES, Math.min(limit, MOST_RANKED));
+  const reach = hop > 0 ? { hop, maxNodes, relations, kinds } : undefined;
+  return { ...reading, limit, kinds, reach, maxChars: question.max_chars };
 }
 
 /** Which filter left nothing: the first that none of those before it pass. */
@@ -109,23 +128,23 @@ async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
   const among = new Set(selection.ids(allOf(filters)));
   await setImmediate();
   const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), among);
-  const ranked = new Map(ranking.hits.map((hit) => [hit.id, hit]));
+  // Within a folder a file may answer several times. Other filters ask for a set of files, each once.
+  if (!order && limit <= MOST_RANKED && ranking.hits.length > 0 && filters.every(({ field }) => field === 'in')) return ranking;
+  const ranked = new Map<number, Hit>();
+  for (const hit of ranking.hits) if (!ranked.has(hit.id) && (!order || ranked.size < limit)) ranked.set(hit.id, hit);
   const hits = order
     ? selection.first(limit, { is: 'among', ids: [...ranked.keys()] }, order).flatMap((id) => ranked.get(id) ?? [])
-    : ranking.hits;
+    : [...ranked.values()];
   if (hits.length > 0 && limit <= MOST_RANKED) return { ...ranking, hits };
   if (hits.length === 0) ranking.notes.push(`No match has a word of "${text}", so they are listed unranked.`);
   const rest = (await listing(index.store, plan)).filter(({ id }) => !ranked.has(id));
   return { ...ranking, hits: [...hits, ...rest.map((hit) => ({ ...hit, score: 0 }))] };
 }
 
-async function nodesOf(store: Store, hits: Hit[], limit: number): Promise<RankedNode[]> {
-  const nodes: RankedNode[] = [];
-  for await (const hit of sliced(hits.slice(0, limit))) {
-    const node = rankedNode(store, hit);
-    if (node) nodes.push(node);
-  }
-  return nodes;
+async function shape(index: TreeIndex, hits: Hit[], words: string[], plan: Plan): Promise<Pick<Answer, 'nodes' | 'edges'>> {
+  const seeds = await nodesOf(index.store, hits, words, plan);
+  const found = plan.reach ? await expand(index, seeds, words, plan.reach) : { nodes: seeds };
+  return { ...found, nodes: found.nodes.map((node) => shortened(node, plan.maxChars)) };
 }
 
 /** Filters decide what is in the answer. The words that remain only decide its order. */
@@ -133,21 +152,21 @@ export async function answer(index: TreeIndex, plan: Plan): Promise<Answer> {
   const { store } = index;
   const { filters, order, text, limit } = plan;
   if (filters.length === 0) {
-    const { hits, ...how } = await rankByText(index, text, limit);
-    return { filters: [], nodes: await nodesOf(store, hits, limit), ranked_by: text, ...how };
+    const { hits, words, ...how } = await rankByText(index, text, limit);
+    return { filters: [], ...(await shape(index, hits, words, plan)), ranked_by: text, ...how };
   }
   const total = store.selection.count(allOf(filters));
   const { notes: whyEmpty = [], ...empty } = total === 0 ? explainEmpty(store, filters) : {};
   const undated = undatedNotes(store, filters);
   // Each step may read every row, so other requests get a turn between them.
   await setImmediate();
-  const { hits, semantic, notes } =
+  const { hits, words, semantic, notes } =
     text !== '' && total > 0
       ? await rankedAmong(index, plan)
-      : { hits: total > 0 ? await listing(store, plan) : [], semantic: false, notes: [] };
+      : { hits: total > 0 ? await listing(store, plan) : [], words: [], semantic: false, notes: [] };
   return {
     filters: [...filters.map(shown), ...(order ? [describeOrder(order)] : [])],
-    nodes: await nodesOf(store, hits, limit),
+    ...(await shape(index, hits, words, plan)),
     total,
     ...empty,
     ranked_by: text,

@@ -1,4 +1,3 @@
-import { contentWords } from '../base/words.js';
 import type { Place, Reference, Section } from '../graph/document.js';
 import type { Concepts, IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
 import type { Connection, SqlValue } from './connection.js';
@@ -84,7 +83,7 @@ export class Documents {
       references.length > 0 ? JSON.stringify(references) : null,
       ...(prose ? [JSON.stringify(prose.concepts), JSON.stringify(prose.trail), prose.text] : [null, null, null]),
     );
-    this.index.add(id, words, prose && contentWords(prose.trail.join('\n')));
+    this.index.add(id, words, prose?.trailWords);
   }
 
   finish(id: number, source: string): void {

@@ -3,7 +3,8 @@ import { CHUNKS_A_DOCUMENT } from './document-schema.js';
 import { type Phrase, quoted } from './text-index.js';
 
 /** Prose, and all other text. They are apart so that a word is rare or common among its own kind. */
-export type Corpus = 'prose' | 'plain';
+export const CORPORA = ['prose', 'plain'] as const;
+export type Corpus = (typeof CORPORA)[number];
 
 export interface Lookup {
   /** The chunk has all of these. */
@@ -34,7 +35,7 @@ export class PassageIndex {
   }
 
   clear(): void {
-    for (const table of ['prose_words', 'plain_words']) {
+    for (const table of CORPORA.map((corpus) => `${corpus}_words`)) {
       this.sql.run(`INSERT INTO ${table} (${table}) VALUES ('delete-all')`);
     }
   }

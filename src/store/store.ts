@@ -2,9 +2,11 @@ import { rmSync, statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { Failure, isFailure } from '../base/errors.js';
 import { inodeAt } from '../base/files.js';
+import type { GraphStats } from '../graph/types.js';
 import type { RootOptions } from '../scope/settings.js';
 import { Connection } from './connection.js';
 import { Digests } from './digests.js';
+import { DocumentGraph } from './document-graph.js';
 import { DocumentHealth } from './document-health.js';
 import { Documents } from './documents.js';
 import { Entries, type Entry } from './entries.js';
@@ -54,6 +56,7 @@ export class Store {
   readonly documents: Documents;
   readonly passages: PassageIndex;
   readonly links: Links;
+  readonly documentGraph: DocumentGraph;
   readonly health: DocumentHealth;
   readonly nameVectors: VectorRecords;
   readonly passageVectors: VectorRecords;
@@ -118,6 +121,7 @@ export class Store {
     this.documents = new Documents(sql, this.passages);
     this.extractions = new Extractions(sql, this.documents);
     this.links = new Links(sql);
+    this.documentGraph = new DocumentGraph(sql);
     this.health = new DocumentHealth(sql);
     this.nameVectors = vectorRecords(sql, 'name');
     this.passageVectors = vectorRecords(sql, 'passage');
@@ -200,6 +204,24 @@ export class Store {
     for (const { keys } of [this.nameVectors, this.passageVectors]) keys.forgetAll();
     this.meta.set('scanned', false);
     this.meta.tick();
+  }
+
+  /** Counts all that `export` gives. */
+  stats(): GraphStats {
+    const paths = this.tallies.stats();
+    const { documents: document, sections: section, chunks: chunk, nexts: NEXT } = this.documents.totals(true);
+    const { citationCount: citation, referenceCount: REFERENCES } = this.health;
+    const present = (counts: Record<string, number>): Record<string, number> =>
+      Object.fromEntries(Object.entries(counts).filter(([, count]) => count > 0));
+    // Every node but a citation hangs from one parent.
+    const CONTAINS = paths.total_nodes + document + section + chunk;
+    return {
+      ...paths,
+      total_nodes: CONTAINS + citation,
+      total_edges: CONTAINS + NEXT + REFERENCES,
+      node_counts: present({ ...paths.node_counts, document, section, chunk, citation }),
+      edge_counts: present({ CONTAINS, NEXT, REFERENCES }),
+    };
   }
 
   /** What SQLite finds wrong with the file; empty when it is sound. */

@@ -36,17 +36,14 @@ export class Tallies {
     return this.sql.count('SELECT sum(count) FROM tallies WHERE top = ?', top);
   }
 
-  stats(): GraphStats {
+  stats(): Omit<GraphStats, 'total_edges' | 'edge_counts'> {
     const kinds = this.sql.rows<Tally>('SELECT kind, sum(count) AS count FROM tallies GROUP BY kind ORDER BY kind');
     const sizes = this.sizeByTopFolder();
     const { nodeCount } = this;
     return {
       total_nodes: nodeCount,
-      // Every node hangs from one folder.
-      total_edges: nodeCount,
       total_size_bytes: sizes.reduce((sum, { bytes }) => sum + bytes, 0),
       node_counts: Object.fromEntries(kinds.map(({ kind, count }) => [kind, count])),
-      edge_counts: nodeCount > 0 ? { CONTAINS: nodeCount } : {},
       size_by_top_dir: Object.fromEntries(sizes.map(({ top, bytes }) => [top, bytes])),
     };
   }

@@ -87,6 +87,11 @@ export class VectorKeys {
     return this.sql.column(select, JSON.stringify(ids));
   }
 
+  /** Those of the owners that have a vector. */
+  embedded(ids: number[]): number[] {
+    return this.sql.column(`SELECT id FROM ${this.owner} WHERE id ${IN_LIST} AND +vector_key IS NOT NULL`, JSON.stringify(ids));
+  }
+
   get releasedCount(): number {
     return this.sql.count(`SELECT count(*) FROM released_${this.table}`);
   }

@@ -1,33 +1,18 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { type Command, Option } from 'commander';
-import { codeOf, Failure } from '../../../src/base/errors.js';
 import { canonicalPath } from '../../../src/base/files.js';
 import { plural, printable } from '../../../src/base/format.js';
 import type { VerifyResult, WhyResult } from '../../../src/commands/api.js';
 import { metadataFacts } from '../../../src/graph/describe.js';
 import { examples, show } from '../program.js';
 import { addCommand, addIndexCommand, rootAbove, Target, type TargetFlags } from '../target.js';
-import { print, printJson, remark, styleFor } from '../terminal.js';
+import { print, printJson, styleFor, writeOutput } from '../terminal.js';
 
 const FTREEKG_REPORT_PATH = 'analysis/filetreekg_analysis.md';
 const MOST_DIFFERENCES_SHOWN = 50;
 
-function writeOutput(path: string, text: string): void {
-  try {
-    mkdirSync(dirname(resolve(path)), { recursive: true });
-    writeFileSync(path, text);
-  } catch (error) {
-    throw new Failure(
-      'store',
-      `Cannot write ${path} (${codeOf(error)}). Name a file in a folder that you can write to.`,
-    );
-  }
-  remark(`Wrote ${path}`);
-}
-
 function addReports(program: Command): void {
-  const analyze = addIndexCommand(program, 'analyze', 'report sizes, layout and counts, as Markdown');
+  const analyze = addIndexCommand(program, 'analyze', 'report sizes, layout, counts and the health of documents');
   analyze.addOption(new Option('-o, --output [file]', 'write it to a file').preset(FTREEKG_REPORT_PATH));
   examples(analyze, 'ftreekg analyze', 'ftreekg analyze -o report.md');
   analyze.action(async (flags: TargetFlags & { output?: string }) => {

@@ -1,29 +1,48 @@
 import { type Command, Option } from 'commander';
 import { formatFilter, plural, printable } from '../../../src/base/format.js';
 import type { QueryParams, QueryResult } from '../../../src/commands/api.js';
-import { PATH_KINDS, type PathKind } from '../../../src/graph/types.js';
+import { PATH_KINDS, type PathKind, type Relation } from '../../../src/graph/types.js';
 import { changeLines, showTally } from '../change-lines.js';
-import { examples, show, wholeNumber } from '../program.js';
+import { nodeLines, rankedLines } from '../nodes.js';
+import { examples, repeated, show, wholeNumber } from '../program.js';
 import { addIndexCommand, Target, type TargetFlags } from '../target.js';
-import { remark, styleFor } from '../terminal.js';
+import { remark, styleFor, writeOutput } from '../terminal.js';
 
-type QuestionFlags = TargetFlags & Omit<QueryParams, 'text'>;
+interface QuestionFlags extends TargetFlags, Omit<QueryParams, 'text' | 'max_nodes' | 'max_chars'> {
+  maxNodes?: number;
+  maxChars?: number;
+  budget?: number;
+  format?: 'md' | 'json';
+  fmt?: 'md' | 'json';
+  out?: string;
+}
 
 const NO_MATCH = 'No match. `ftreekg why PATH` says why a path is absent.';
 
 function addQuestionCommand(program: Command, name: string, summary: string): Command {
+  const formats = ['md', 'json'];
   return addIndexCommand(program, `${name} <text...>`, summary)
     .option('-k, --k <n>', 'how many nodes (default: 8)', wholeNumber)
     .option('--in <dir>', 'search only below this folder')
     .option('--literal', 'read no filter out of the words')
-    .option('--all', 'list everything that meets the filters');
+    .option('--all', 'list everything that meets the filters')
+    .option('--kind <kinds>', 'only these: file, directory, symlink, document, section, chunk', repeated)
+    .option('--hop <n>', 'add what is within this many edges (default: 0)', (text) => (text === '0' ? 0 : wholeNumber(text)))
+    .option('--rels <relations>', 'the edges to follow (default: REFERENCES,NEXT,SIMILAR_TO,CONTAINS)', repeated)
+    .option('--max-nodes <n>', 'the most nodes, with those from --hop (default: 25)', wholeNumber)
+    .option('--max-chars <n>', "the most characters of one node's text (pack: 2000)", wholeNumber)
+    .option('--budget <tokens>', 'keep only what fits in this many tokens of Markdown', wholeNumber)
+    .addOption(new Option('--format <format>', 'print a pack, or JSON').choices(formats))
+    .addOption(new Option('--fmt <format>').choices(formats).hideHelp())
+    .option('-o, --out <file>', 'write it to a file');
 }
 
 function questionOf(target: Target, words: string[], flags: QuestionFlags): QueryParams {
-  const { k, literal, all } = flags;
+  const { k, literal, all, kind, hop, rels, maxNodes: max_nodes, maxChars: max_chars } = flags;
   // The shell has taken the quotes off `camera:"iPhone 14"`.
   const text = words.map((word) => (words.length > 1 ? word.replace(/^(-?[a-z]+:)([^":]+ [^":]+)$/, '$1"$2"') : word));
-  return { text: text.join(' '), k, literal, all, in: flags.in && target.resolveTyped(flags.in) };
+  const within = flags.in && target.resolveTyped(flags.in);
+  return { text: text.join(' '), k, literal, all, in: within, kind, hop, rels, max_nodes, max_chars };
 }
 
 /** How the question was read. It goes to standard error, so that a pipe gets one line for each node. */
@@ -36,22 +55,36 @@ function showReading({ filters, total, nodes, ranked_by }: QueryResult): void {
   process.stderr.write(`${parts.join(dim(' · '))}\n${dim(plural(total ?? 0, 'match', 'matches') + ranking + rest)}\n`);
 }
 
-function rankedLines(target: Target, { nodes, ranked_by }: QueryResult): string[] {
-  const { dim } = styleFor(process.stdout);
-  return nodes.map(({ score, source_path, kind, snippet, matched_by }) => {
-    const path = target.display(source_path, kind) + (kind === 'directory' ? '/' : '');
-    const guess = matched_by.join() === 'meaning' ? ', by meaning only' : '';
-    return `${ranked_by ? `${dim(score.toFixed(2))}  ` : ''}${path}  ${dim(printable(snippet) + guess)}`;
-  });
+/** `query` and `pack` differ only in what they print by default. */
+async function ask(command: 'query' | 'pack', words: string[], flags: QuestionFlags): Promise<void> {
+  const target = new Target(flags);
+  const { budget, out } = flags;
+  const format = flags.format ?? flags.fmt ?? (flags.json ? 'json' : command === 'pack' || out ? 'md' : undefined);
+  const question = questionOf(target, words, flags);
+  const isPacked = command === 'pack' || format === 'md' || budget !== undefined;
+  const answer: QueryResult & { markdown?: string } = await (isPacked
+    ? target.run('pack', { ...question, budget })
+    : target.run('query', question));
+  const { markdown = '', changes } = answer;
+  const json = flags.json ?? (format === 'json' && !out);
+  if (out) writeOutput(out, format === 'json' ? `${JSON.stringify(answer)}\n` : markdown);
+  if (changes && format === undefined) {
+    showTally(answer, answer.filters.slice(1));
+    return show(flags, answer, () => changeLines(target, changes));
+  }
+  if (!json) showReading(answer);
+  if (!json && answer.nodes.length === 0 && answer.total !== 0 && budget === undefined) remark(NO_MATCH);
+  show({ json }, answer, () => (out ? [] : format === 'md' ? [markdown.trimEnd()] : rankedLines(target, answer)));
 }
 
 function addQuery(program: Command): void {
-  const command = addQuestionCommand(program, 'query', 'ask a question; the best paths come first');
+  const command = addQuestionCommand(program, 'query', 'ask a question; the best paths and passages come first');
   examples(
     command,
     'ftreekg query "where do we keep configuration?"',
     'ftreekg query "which photos came from the iPhone in 2023?" --all',
     'ftreekg query "what changed in src/ since the last release?"',
+    'ftreekg query "how long are backups kept?" --kind chunk',
     'ftreekg query "largest videos"',
     'ftreekg query "kind:pdf modified:7d tax"',
     'ftreekg query wifi driver --in drivers -k 20',
@@ -60,16 +93,7 @@ function addQuery(program: Command): void {
     'after',
     '\nFilters: camera: lens: place: artist: album: genre: taken: modified: size: ext: kind: in: sort:',
   );
-  command.action(async (words: string[], flags: QuestionFlags) => {
-    const target = new Target(flags);
-    const answer = await target.run('query', questionOf(target, words, flags));
-    const { changes } = answer;
-    if (!flags.json && changes) showTally(answer, answer.filters.slice(1));
-    if (changes) return show(flags, answer, () => changeLines(target, changes));
-    if (!flags.json) showReading(answer);
-    if (!flags.json && answer.nodes.length === 0 && answer.total !== 0) remark(NO_MATCH);
-    show(flags, answer, () => rankedLines(target, answer));
-  });
+  command.action((words: string[], flags: QuestionFlags) => ask('query', words, flags));
 }
 
 function addFind(program: Command): void {
@@ -103,14 +127,26 @@ function addFind(program: Command): void {
 }
 
 function addPack(program: Command): void {
-  const command = addQuestionCommand(program, 'pack', 'the best paths with their details, as Markdown for a prompt');
-  command.option('--budget <tokens>', 'the most tokens that the Markdown may take', wholeNumber);
-  examples(command, 'ftreekg pack "holiday photos" -k 15 --budget 2000 > context.md');
-  command.action(async (words: string[], flags: QuestionFlags & { budget?: number }) => {
+  const command = addQuestionCommand(program, 'pack', 'the best paths and passages, as Markdown for a prompt');
+  examples(
+    command,
+    'ftreekg pack "holiday photos" -k 15 --budget 2000 > context.md',
+    'ftreekg pack "how do we deploy?" --hop 1 --out context.md',
+  );
+  command.action((words: string[], flags: QuestionFlags) => ask('pack', words, flags));
+}
+
+function addNode(program: Command): void {
+  const command = addIndexCommand(program, 'node <id>', 'show one node, by id or path, with its edges')
+    .option('--rels <relations>', 'only these edges', repeated)
+    .option('--limit <n>', 'the most edges (default: 200)', wholeNumber);
+  examples(command, 'ftreekg node README.md', 'ftreekg node chunk:README.md:0003', 'ftreekg node keyword:backup');
+  command.action(async (id: string, flags: TargetFlags & { rels?: Relation[]; limit?: number }) => {
     const target = new Target(flags);
-    const answer = await target.run('pack', { ...questionOf(target, words, flags), budget: flags.budget });
-    if (!flags.json) showReading(answer);
-    show(flags, answer, ({ markdown }) => [markdown.trimEnd()]);
+    const isId = /^(sec|doc|[a-z]{4,9}):/.test(id);
+    const answer = await target.run('node', { id: isId ? id : target.resolveTyped(id), rels: flags.rels, limit: flags.limit });
+    show(flags, answer, () => nodeLines(target, answer));
+    if (!flags.json && answer.more) remark('There are more edges. Raise --limit to see them.');
   });
 }
 
@@ -119,4 +155,5 @@ export function addSearchCommands(program: Command): void {
   addQuery(program);
   addFind(program);
   addPack(program);
+  addNode(program);
 }

@@ -3,7 +3,7 @@ import { fold } from '../../base/words.js';
 import type { Entry } from '../../store/entries.js';
 import type { Store } from '../../store/store.js';
 import type { KeywordHit } from '../../store/text-index.js';
-import type { MeaningHit } from '../../sync/vector-tier.js';
+import type { MeaningHit } from '../../sync/vector-queue.js';
 import type { Hit } from '../hits.js';
 import { type Overlap, OverlapMeter } from './overlap.js';
 import type { Terms } from './terms.js';
@@ -11,7 +11,7 @@ import type { Terms } from './terms.js';
 /** Each signal is from 0 to 1, and the weights add up to 1. */
 const WEIGHTS = { coverage: 0.34, precision: 0.07, meaning: 0.52, keywords: 0.07 };
 /** Scores above this are kept for paths that the question names outright. */
-const BEST_UNNAMED = 0.9;
+export const BEST_UNNAMED = 0.9;
 /** What is left of a score for each level of depth, for a place that is seldom meant, and for each sibling ahead. */
 const KEPT = { depth: 0.965, aside: 0.88, sibling: 0.94 };
 const DEEPEST_COUNTED = 6;

@@ -1,3 +1,4 @@
+import { CORPORA } from '../../store/passage-index.js';
 import type { TreeIndex } from '../../sync/tree-index.js';
 import { kinOf } from './kindred.js';
 import { tellingWords } from './terms.js';
@@ -18,11 +19,11 @@ function oneSlipFrom(word: string): string[] {
 }
 
 /**
- * What was meant by each word that looks mistyped: it is in no path, and not in the model's vocabulary, while a word
+ * What was meant by each word that looks mistyped: it is in no path or text, and not in the model's vocabulary, while a word
  * one slip away is in the tree. Without that second test "food" would become `foo`.
  */
 export async function corrections(
-  { store: { text }, vectors }: TreeIndex,
+  { store: { text, passages }, vectors }: TreeIndex,
   all: string[],
 ): Promise<Map<string, string>> {
   const words = tellingWords(all);
@@ -30,7 +31,8 @@ export async function corrections(
     /^[a-z]{5,24}$/.test(word) &&
     kinOf(word).length === 0 &&
     !text.frequency(word, 1) &&
-    text.namesLike(word, 1).length === 0;
+    text.namesLike(word, 1).length === 0 &&
+    CORPORA.every((corpus) => passages.chunksWith(corpus, { phrases: [word], limit: 1 }).length === 0);
   const absent = words.length <= LONGEST_QUESTION ? words.filter(isAbsent) : [];
   const known = absent.length > 0 ? await vectors.knownWords(absent) : [];
 

@@ -1,0 +1,58 @@
+// Nodes as lines for people.
+import { placeOf, printable, printableText } from '../../src/base/format.js';
+import type { QueryResult, ResultOf } from '../../src/commands/api.js';
+import { metadataFacts } from '../../src/graph/describe.js';
+import type { GraphNode, RankedNode } from '../../src/graph/types.js';
+import type { Target } from './target.js';
+import { styleFor } from './terminal.js';
+
+function located(target: Target, node: GraphNode): string {
+  const { source_path, kind, node_id } = node;
+  if (source_path === '') return printable(node_id);
+  return target.display(source_path, kind) + (kind === 'directory' ? '/' : printable(placeOf(node)));
+}
+
+function highlighted({ snippet, highlights = [] }: RankedNode): string {
+  const { bold, yellow } = styleFor(process.stdout);
+  const marked = highlights.map(
+    ([start, end], at) => printable(snippet.slice(highlights[at - 1]?.[1], start)) + bold(yellow(printable(snippet.slice(start, end)))),
+  );
+  return marked.join('') + printable(snippet.slice(highlights.at(-1)?.[1]));
+}
+
+/** A passage takes two lines in a terminal. In a pipe every node takes one. */
+export function rankedLines(target: Target, { nodes, ranked_by }: QueryResult): string[] {
+  const { dim } = styleFor(process.stdout);
+  return nodes.map((node) => {
+    const { score, snippet, matched_by, text, via, heading_trail = [node.title ?? ''], match_lineno } = node;
+    const place = located(target, match_lineno ? { ...node, lineno: match_lineno, end_lineno: undefined } : node);
+    const start = `${ranked_by ? `${dim(score.toFixed(2))}  ` : ''}${place}  `;
+    const guess = via ? `, by ${via.relation}` : matched_by.join() === 'meaning' ? ', by meaning only' : '';
+    if (text === undefined) return start + dim(printable(snippet) + guess);
+    const heading = `${printable(heading_trail.join(' › '))}${guess}`.replace(/^, /, '');
+    const gap = process.stdout.isTTY ? '\n      ' : heading && '  ';
+    return `${start}${dim(heading)}${gap}${highlighted(node)}`;
+  });
+}
+
+export function nodeLines(target: Target, { node, edges }: ResultOf<'node'>): string[] {
+  const { bold, dim } = styleFor(process.stdout);
+  const { node_id, heading_trail = [], title, char_start, char_end, text } = node;
+  const facts = [
+    ['heading', title ?? heading_trail.join(' › ')],
+    ['characters', char_start === undefined ? '' : `${char_start}-${char_end}`],
+    ...metadataFacts(node.metadata),
+  ];
+  const edgeLines = edges.map(({ source_id, target_id, relation, confidence, confidence_score }) => {
+    const [arrow, other] = source_id === node_id ? ['→', target_id] : ['←', source_id];
+    const doubt = confidence === 'EXTRACTED' ? '' : dim(`  ${confidence.toLowerCase()} ${confidence_score.toFixed(2)}`);
+    return `  ${dim(relation.padEnd(15))} ${arrow} ${printable(other)}${doubt}`;
+  });
+  return [
+    bold(printable(node_id)),
+    ...(node.source_path ? [`  ${dim('at'.padEnd(15))} ${located(target, node)}`] : []),
+    ...facts.flatMap(([key = '', value]) => (value ? `  ${dim(key.padEnd(15))} ${printable(value)}` : [])),
+    ...(text ? ['', printableText(text)] : []),
+    ...(edges.length > 0 ? ['', ...edgeLines] : []),
+  ];
+}

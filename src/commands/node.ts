@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { Failure } from '../base/errors.js';
+import { RELATIONS } from '../graph/types.js';
+import { edgesAround, nodeWithId } from '../search/neighbours.js';
+import { catchUp, catchUpVectors } from '../sync/barrier.js';
+import { type Command, count, text } from './command.js';
+import { freshness } from './freshness.js';
+import { relations } from './query.js';
+
+const DEFAULT_LIMIT = 200;
+
+export const node: Command<'node'> = {
+  params: z.object({ id: text(8192), rels: relations, limit: count(100_000).optional() }),
+  async run(host, { id, rels = RELATIONS, limit = DEFAULT_LIMIT }) {
+    await catchUp(host);
+    const needsModel = id.startsWith('chunk:') && rels.includes('SIMILAR_TO');
+    if (needsModel) await catchUpVectors(host);
+    const { index } = host;
+    const found = nodeWithId(index.store, id);
+    if (!found) {
+      const cure = 'Give a path in the root, or an id from `ftreekg query --json`, such as chunk:README.md:0000.';
+      throw new Failure('not_found', `There is no node ${id}. ${cure}`);
+    }
+    const edges = await edgesAround(index, found, rels);
+    const fresh = freshness(index, needsModel && index.vectors.canSearch);
+    if (needsModel && !index.vectors.canSearch) fresh.notes.push('SIMILAR_TO is left out, as vectors are off.');
+    return { node: found, edges: edges.slice(0, limit), more: edges.length > limit, ...fresh };
+  },
+};
