@@ -39,8 +39,8 @@ function parser(): InstanceType<typeof MarkdownIt> {
 }
 
 const MARKDOWN = parser();
-// In MDX indenting makes no code, and Markdown goes on inside components.
-const MDX = parser().disable(['code', 'html_block']);
+// In MDX, Markdown goes on inside components, however far it is indented.
+const MDX = parser().disable('html_block');
 
 export function readMarkdown(text: string, isMdx: boolean): Draft {
   const { end, title, tags, names } = frontMatterOf(text);
@@ -52,8 +52,9 @@ export function readMarkdown(text: string, isMdx: boolean): Draft {
     return tokens;
   });
   if (end > 0) reader.readFrontMatter(end);
+  const body = isMdx ? text.slice(end).replace(/^[ \t]+/gm, '') : text.slice(end);
   // Blank lines stand in for the front matter, so that lines keep their numbers.
-  reader.read(markdown.parse(text.slice(0, end).replace(/[^\n]+/g, '') + text.slice(end), definitions));
+  reader.read(markdown.parse(text.slice(0, end).replace(/[^\n]+/g, '') + body, definitions));
   const { headings, links, blocks } = reader;
   return { text, title, headings, links, blocks, tags, names };
 }

@@ -48,7 +48,7 @@ export function readRst(text: string): Draft {
     const takeBody = (): Span => {
       const marker = /^(?:[-*+]|\d+[.)]) +/.exec(line)?.[0].length ?? 0;
       openers.lastIndex = endOfIndented(text, lineEnd, at - lineStart + marker);
-      return { start: lineEnd, end: openers.lastIndex };
+      return { start: line.startsWith('..') && !directive ? at : lineEnd, end: openers.lastIndex };
     };
     const [, label, address] = TARGET.exec(line) ?? [];
     const [, directive, argument = ''] = DIRECTIVE.exec(line) ?? [];

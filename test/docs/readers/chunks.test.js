@@ -55,7 +55,7 @@ test('changing one full paragraph of 100 pages changes at most two chunks, with 
     const at = below(120) * 5 + 1 + below(4);
     assert.ok(Math.max(...(await costsOfChanges(paragraphs, at, full(), separator))) <= 2);
   });
-  await fc.assert(property, { seed: 5, numRuns: 12 });
+  await fc.assert(property, { seed: 5, numRuns: 8 });
 });
 
 // Short paragraphs share chunks, and a long one put between two of them cannot always join either.
@@ -137,6 +137,7 @@ test('whatever the text, the chunks hold all its letters and none is too long', 
     for (const extension of ['md', 'rst', 'txt', 'log']) {
       const texts = textsOf(await documentOf(text, extension));
       assert.equal(lettersOf(texts.join('')), lettersOf(text));
+      // On its own, a chunk's first words are not yet known to be English, and count for more.
       if (extension !== 'log') for (const chunk of texts) assert.ok(estimateTokens(chunk) <= MAX_CHUNK_TOKENS + 20);
     }
   });

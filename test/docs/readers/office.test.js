@@ -13,7 +13,7 @@ function edited(file, edits) {
   const parts = unzipSync(file);
   for (const [name, edit] of Object.entries(edits))
     parts[name] = Buffer.from(edit(Buffer.from(parts[name]).toString()));
-  return Buffer.from(zipSync(parts));
+  return Buffer.from(zipSync(parts, { level: 1 }));
 }
 const withBody = (body) => (xml) => xml.replace(/<w:body>.*<\/w:body>/s, `<w:body>${body}</w:body>`);
 const withRows = (rows) => (xml) => xml.replace(/<sheetData>.*<\/sheetData>/s, `<sheetData>${rows}</sheetData>`);
@@ -77,15 +77,14 @@ test('inline strings are read, and no row is parted', async () => {
 });
 
 test('dates count from 1904 where the workbook says so', async () => {
-  const file = edited(XLSX, { 'xl/workbook.xml': (xml) => xml.replace('date1904="false"', 'date1904="1"') });
+  const file = edited(XLSX, { 'xl/workbook.xml': (xml) => xml.replace('<workbookPr', '$& date1904="1"') });
   assert.match((await documentOf(file, 'xlsx')).text, /\t2028-03-10\t/);
 });
 
 test('a file that cannot be read gives the reason', async () => {
   const compound = Buffer.from('d0cf11e0a1b11ae1', 'hex');
-  const huge = Buffer.from(DOCX);
+  const huge = edited(DOCX, { 'word/document.xml': (xml) => xml.padEnd(MAX_UNPACKED_BYTES + 1) });
   // The unpacked size stands 22 bytes before the name in the zip's directory.
-  huge.writeUInt32LE(MAX_UNPACKED_BYTES + 1, huge.lastIndexOf('word/document.xml') - 22);
   const understated = Buffer.from(DOCX);
   understated.writeUInt32LE(100, understated.lastIndexOf('word/document.xml') - 22);
   const cases = [
