@@ -31,5 +31,7 @@ const LONGEST_EMBEDDED_TRAIL = 160;
 export function passageText(trail: string[], text: string): string {
   const full = trail.join(' > ');
   const ends = full.length > LONGEST_EMBEDDED_TRAIL && trail.length > 2 ? `${trail[0]} > ${trail.at(-1)}` : full;
-  return `${ends.slice(0, LONGEST_EMBEDDED_TRAIL)}\n${text}`.trim();
+  // The model takes each sign of a rule or a table's border for a word.
+  const words = text.replace(/[-=~^*_+|#`]{2,}|\|/g, ' ').replace(/\s+/g, ' ');
+  return `${ends.slice(0, LONGEST_EMBEDDED_TRAIL)}\n${words.trim()}`.trim();
 }
