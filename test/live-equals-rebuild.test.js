@@ -23,7 +23,8 @@ test('after any history of changes, kills and downtime, the export is that of a 
       if (!tree.isUp) await box.start();
       await assertVerifies(box);
       await box.assertEqualsRebuild();
-      assert.deepEqual((await box.call('status')).errors, []);
+      const [status, { nodes, edges }] = [await box.call('status'), await box.call('export')];
+      assert.deepEqual([status.errors, status.total_nodes, status.total_edges], [[], nodes.length, edges.length]);
     } finally {
       for (const cleanup of cleanups) await cleanup();
     }

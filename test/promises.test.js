@@ -53,7 +53,7 @@ test('only what changed: work is in proportion to the edit', async (t) => {
   };
   const move = (from, to) => () => renameSync(box.path(from), box.path(to));
 
-  assert.deepEqual(await settledCounters(box), { extracted_files: 21, embedded_texts: 24 });
+  assert.deepEqual(await settledCounters(box), { extracted_files: 22, embedded_texts: 25 });
   assert.deepEqual(await costOf(() => utimesSync(box.path('album/1.jpg'), 1e9, 1e9)), [0, 0], 'touch');
   assert.deepEqual(await costOf(() => box.write({ 'album/2.jpg': photo('view 2') })), [0, 0], 'the same bytes again');
   assert.deepEqual(await costOf(() => box.write({ 'album/3.jpg': photo('sunset') })), [1, 1], 'an edit');

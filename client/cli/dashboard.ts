@@ -20,7 +20,8 @@ function errorLines({ errors }: Status): string[] {
   return errors.map(({ message }) => `${styleFor(process.stdout).red('problem:')} ${printable(message)}`);
 }
 
-const pathCount = ({ node_counts }: Status): number => PATH_KINDS.reduce((sum, kind) => sum + (node_counts[kind] ?? 0), 0);
+const pathCount = ({ node_counts }: Status): number =>
+  PATH_KINDS.reduce((sum, kind) => sum + (node_counts[kind] ?? 0), 0);
 
 /** What `build` and `wait` say when they are done. */
 export function summaryLines(status: Status): string[] {
@@ -69,7 +70,9 @@ export function dashboardLines(status: Status): string[] {
         ? dim(` (${plural(watch.rescans, 'rescan')}: ${printable(watch.last_rescan_reason ?? '')})`)
         : ''),
     Paths: `${formatCount(pathCount(status))}: ${kinds.join(', ')}`,
-    Documents: counts.document && `${formatCount(counts.document)}: ${plural(counts.section ?? 0, 'section')}, ${plural(counts.chunk ?? 0, 'chunk')}`,
+    Documents:
+      counts.document &&
+      `${formatCount(counts.document)}: ${plural(counts.section ?? 0, 'section')}, ${plural(counts.chunk ?? 0, 'chunk')}`,
     Links: formatCount(status.total_edges),
     Size: formatSize(status.total_size_bytes),
     Only: printable(settings.include.join(', ')),

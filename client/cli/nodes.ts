@@ -15,7 +15,8 @@ function located(target: Target, node: GraphNode): string {
 function highlighted({ snippet, highlights = [] }: RankedNode): string {
   const { bold, yellow } = styleFor(process.stdout);
   const marked = highlights.map(
-    ([start, end], at) => printable(snippet.slice(highlights[at - 1]?.[1], start)) + bold(yellow(printable(snippet.slice(start, end)))),
+    ([start, end], at) =>
+      printable(snippet.slice(highlights[at - 1]?.[1], start)) + bold(yellow(printable(snippet.slice(start, end)))),
   );
   return marked.join('') + printable(snippet.slice(highlights.at(-1)?.[1]));
 }

@@ -53,4 +53,3 @@ export function writeOutput(path: string, text: string): void {
   }
   remark(`Wrote ${path}`);
 }
-

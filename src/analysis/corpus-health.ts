@@ -20,7 +20,8 @@ const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
 async function brokenLinks({ health, layout }: Store): Promise<BrokenLink[]> {
   const anchors = new Map<number, Set<string>>();
-  const faultOf = ({ path, kind, target, anchor = '', documentId }: DoubtfulLink): string | undefined => {
+  const faultOf = (link: DoubtfulLink): string | undefined => {
+    const { kind, anchor = '', documentId } = link;
     if (documentId !== null) {
       if (!anchors.has(documentId)) anchors.set(documentId, new Set(health.anchorsIn(documentId).map(lettersOf)));
       const isThere = IMPLIED_ANCHOR.test(anchor) || anchors.get(documentId)?.has(lettersOf(anchor.replace(/.*#/, '')));
@@ -28,7 +29,7 @@ async function brokenLinks({ health, layout }: Store): Promise<BrokenLink[]> {
     }
     if (kind !== 'path') return kind === 'wiki' ? 'no such note' : 'no such label';
     // What is only out of scope, or outside the root, is still there.
-    return pathsMeant(path, target).some((meant) => existsSync(join(layout.root, meant))) ? undefined : 'no such file';
+    return pathsMeant(link).some((meant) => existsSync(join(layout.root, meant))) ? undefined : 'no such file';
   };
   const broken: BrokenLink[] = [];
   for await (const link of sliced(health.doubtfulLinks())) {
@@ -62,7 +63,9 @@ export async function corpusHealth(store: Store): Promise<CorpusHealth> {
   const hasLinks = documents.some(({ refs_out }) => refs_out > 0);
   const issues = [
     broken.length > 0 && `${plural(broken.length, 'link is', 'links are')} broken.`,
-    orphans.length > 0 && rows.length > 1 && `${plural(orphans.length, 'document has', 'documents have')} no link to them.`,
+    orphans.length > 0 &&
+      rows.length > 1 &&
+      `${plural(orphans.length, 'document has', 'documents have')} no link to them.`,
     unparsed > 0 && `${plural(unparsed, 'file was', 'files were')} not read in full; \`ftreekg why PATH\` says why.`,
   ];
   const strengths = [
@@ -81,7 +84,12 @@ export async function corpusHealth(store: Store): Promise<CorpusHealth> {
   };
 }
 
-function listing<Item>(title: string, items: Item[], header: string[], rowOf: (item: Item) => (string | number)[]): string[] {
+function listing<Item>(
+  title: string,
+  items: Item[],
+  header: string[],
+  rowOf: (item: Item) => (string | number)[],
+): string[] {
   if (items.length === 0) return [];
   const cell = (value: string | number): string => (typeof value === 'number' ? formatCount(value) : inlineCode(value));
   const rows = items.slice(0, ROWS_SHOWN).map((item) => rowOf(item).map(cell));
@@ -99,9 +107,12 @@ export function healthReport(health: CorpusHealth): string {
     [...health.issues, ...health.strengths].map((line) => `- ${printable(line)}`).join('\n'),
     '### Semantic coverage',
     table(['Concept', 'Chunks that have one'], coverage),
-    ...listing('Documents', health.document_metrics, ['File', 'Chunks', 'Sections', 'References', 'Concepts'], (one) => [
-      ...[one.file_path, one.chunks, one.sections, one.refs_out, one.semantic_links],
-    ]),
+    ...listing(
+      'Documents',
+      health.document_metrics,
+      ['File', 'Chunks', 'Sections', 'References', 'Concepts'],
+      (one) => [...[one.file_path, one.chunks, one.sections, one.refs_out, one.semantic_links]],
+    ),
     ...listing('Hot chunks', health.hot_chunks, ['Chunk', 'Heading', 'References', 'Concepts'], (one) => [
       ...[one.id, one.label, one.references, one.semantic_links],
     ]),

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import { Failure } from '../base/errors.js';
 import { RELATIONS } from '../graph/types.js';
@@ -6,6 +7,7 @@ import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import { type Command, count, text } from './command.js';
 import { freshness } from './freshness.js';
 import { relations } from './query.js';
+import { pathInRoot } from './root-path.js';
 
 const DEFAULT_LIMIT = 200;
 
@@ -16,7 +18,7 @@ export const node: Command<'node'> = {
     const needsModel = id.startsWith('chunk:') && rels.includes('SIMILAR_TO');
     if (needsModel) await catchUpVectors(host);
     const { index } = host;
-    const found = nodeWithId(index.store, id);
+    const found = nodeWithId(index.store, isAbsolute(id) ? (pathInRoot(index.root, id) ?? id) : id);
     if (!found) {
       const cure = 'Give a path in the root, or an id from `ftreekg query --json`, such as chunk:README.md:0000.';
       throw new Failure('not_found', `There is no node ${id}. ${cure}`);

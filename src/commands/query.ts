@@ -9,7 +9,8 @@ import { indexedFolder } from './root-path.js';
 
 /** A list, or its items with commas between them, in any case. */
 function listOf<Name extends string>(names: readonly Name[]): z.ZodType<Name[] | undefined> {
-  const known = (item: unknown): unknown => names.find((name) => name.toLowerCase() === String(item).trim().toLowerCase());
+  const known = (item: unknown): unknown =>
+    names.find((name) => name.toLowerCase() === String(item).trim().toLowerCase());
   const itemsOf = (given: unknown): unknown =>
     typeof given === 'string' || Array.isArray(given) ? String(given).split(',').map(known) : given;
   const wanted = `one of ${names.join(', ')}`;

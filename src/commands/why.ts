@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { explainUnreadable } from '../base/errors.js';
 import { absolutePath, lineageOf, parentOf } from '../base/paths.js';
+import { isSecretPath } from '../extract/docs/secrets.js';
 import type { Entry } from '../store/entries.js';
 import { catchUp } from '../sync/barrier.js';
 import { statAt } from '../sync/disk.js';
@@ -29,15 +30,17 @@ function whyAbsent({ store, settings, root }: TreeIndex, path: string): string {
   return 'it is in scope, and the scan has not reached it yet';
 }
 
-function whyPresent({ store, vectors }: TreeIndex, { id, path, vectorKey }: Entry): WhyResult {
+function whyPresent({ store, vectors }: TreeIndex, { id, kind, path, vectorKey }: Entry): WhyResult {
   const extraction = store.extractions.of(id);
   const problem = extraction?.problem ?? store.unreadable.reasonFor(path);
   const read = problem ? 'failed' : extraction ? 'read' : 'none';
   const embedded = vectorKey === null || store.nameVectors.pending.has(id) ? 'pending' : 'embedded';
+  const isSecret = kind === 'file' && isSecretPath(path);
+  const usual = isSecret ? 'it is findable by name, but may hold secrets, so it is not read' : 'no rule leaves it out';
   return {
     path,
     indexed: true,
-    reason: problem ? `it is findable by name, but was not read in full: ${problem}` : 'no rule leaves it out',
+    reason: problem ? `it is findable by name, but was not read in full: ${problem}` : usual,
     node: store.graph.nodes([id])[0],
     state: { content: store.pendingContent.has(id) ? 'pending' : read, vectors: vectors.isOn ? embedded : 'off' },
     problem,

@@ -24,7 +24,16 @@ export function indexDocument(parsed: ParsedDocument): { document: IndexedDocume
     const words = contentWords(text);
     if (!prose) return { ...place, words };
     const trail = bySection[place.section ?? -1] ?? top;
-    return { ...place, words, prose: { text, trail, trailWords: contentWords([...trail, ...tags].join('\n')), concepts: conceptsOf(text, trail, tags) } };
+    return {
+      ...place,
+      words,
+      prose: {
+        text,
+        trail,
+        trailWords: contentWords([...trail, ...tags].join('\n')),
+        concepts: conceptsOf(text, trail, tags),
+      },
+    };
   });
   const isCut = chunks.length < parsed.chunks.length;
   return {

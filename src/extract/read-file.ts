@@ -56,7 +56,8 @@ async function readOpenFile({ bytes, isUnsure }: OpenFile, request: ReadRequest)
     if (codeOf(error) === 'EIO') throw error;
     parsed = { metadata: {}, problem: messageOf(error) };
   }
-  const indexed = parsed.document && (await (textReaders ??= import('./index-document.js'))).indexDocument(parsed.document);
+  const indexed =
+    parsed.document && (await (textReaders ??= import('./index-document.js'))).indexDocument(parsed.document);
   const [blocks, problem] = [bytes.usedBlocks, parsed.problem ?? indexed?.problem];
   const digest = bytes.digestOf(blocks);
   const extraction = { reader, blocks, digest, metadata: parsed.metadata, problem, unsure: isUnsure() };

@@ -8,7 +8,7 @@ import type { Resolution, StoredLink } from '../store/links.js';
 import type { Store } from '../store/store.js';
 
 /** Sphinx and most wikis leave these off a link. */
-const IMPLIED_EXTENSIONS = ['', '.md', '.rst', '.mdx'];
+const IMPLIED_EXTENSIONS = ['.md', '.rst', '.mdx'];
 const NOWHERE: Resolution = { found: null, ambiguous: false };
 
 type Located = Pick<Entry, 'id' | 'path'>;
@@ -42,16 +42,21 @@ export function attachLinks({ documents, links }: Store, { id, path }: Located, 
 }
 
 /** The paths that a link may mean, likeliest first. A site's top, which `/` means, is the root or a folder on the way. */
-export function pathsMeant(path: string, target: string): string[] {
+export function pathsMeant({
+  path,
+  target,
+  extensionless,
+}: Pick<StoredLink, 'path' | 'target' | 'extensionless'>): string[] {
   const bases = target.startsWith('/')
     ? ['', ...lineageOf(parentOf(path))].map((top) => posix.join(top, target.slice(1)).replace(/\/$/, ''))
     : [fromFolderOf(path, target)];
   const spellings = bases.flatMap((base) => [...new Set([base, base.normalize('NFC'), base.normalize('NFD')])]);
-  return spellings.flatMap((base) => IMPLIED_EXTENSIONS.map((extension) => base + extension));
+  const extensions = extensionless ? [...IMPLIED_EXTENSIONS, ''] : ['', ...IMPLIED_EXTENSIONS];
+  return spellings.flatMap((base) => extensions.map((extension) => base + extension));
 }
 
-function byPath({ entries }: Store, { path, target }: StoredLink): Resolution {
-  for (const meant of pathsMeant(path, target)) {
+function byPath({ entries }: Store, link: StoredLink): Resolution {
+  for (const meant of pathsMeant(link)) {
     const entry = entries.at(meant);
     if (entry && entry.kind !== 'passage') return { found: entry.id, ambiguous: false };
   }

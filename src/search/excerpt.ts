@@ -52,12 +52,19 @@ function joined(spans: [number, number][]): [number, number][] {
 }
 
 /** `line` counts the lines of the text before the first word that is marked. */
-export function excerptOf(text: string, words: string[]): Pick<RankedNode, 'snippet' | 'highlights'> & { line: number } {
+export function excerptOf(
+  text: string,
+  words: string[],
+): Pick<RankedNode, 'snippet' | 'highlights'> & { line: number } {
   const focus = bestStart([...matchesIn(text, words)]);
   const lead = text.slice(Math.max(0, focus - LEAD), focus);
   const isShort = text.length <= LENGTH;
   const from = isShort || focus <= LEAD ? 0 : focus - lead.replace(/^[^]*(\n|[.!?。] ?)(?=.)|^\S*\s/, '').length;
-  const rest = text.slice(from).replace(/([=\-~^*#_])\1{3,}/g, ' ').replace(/\s+/g, ' ').trim();
+  const rest = text
+    .slice(from)
+    .replace(/([=\-~^*#_])\1{3,}/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
   const cut = rest.length > LENGTH ? `${rest.slice(0, LENGTH).replace(/ \S{0,20}$/, '')}…` : rest;
   const snippet = `${from > 0 ? '…' : ''}${cut}`.replace(/\p{Surrogate}/gu, '');
   const highlights = joined([...matchesIn(snippet, words)].map(({ start, end }) => [start, end]));

@@ -66,7 +66,9 @@ function excerpted({ text = '', lineno, end_lineno }: Partial<GraphNode>, words:
 /** The index keeps no text of a file that is not prose, so it is read from the file. */
 async function plainText(root: string, path: string, chunk: StoredChunk): Promise<string | undefined> {
   const { readDocument } = await import('../extract/docs/index.js');
-  const reading = await withOpenFile(absolutePath(root, path), ({ bytes }) => readDocument(bytes, '')).catch(() => undefined);
+  const reading = await withOpenFile(absolutePath(root, path), ({ bytes }) => readDocument(bytes, '')).catch(
+    () => undefined,
+  );
   return reading?.document?.chunks[ordinalOf(chunk.id)]?.text;
 }
 
@@ -92,7 +94,9 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
     if (part) return { ...part, text, docstring: '', ...excerpted({ ...place, text }, words) };
   }
   if (!wants('file')) return undefined;
-  return text ? { ...path, ...place, text, ...excerpted({ ...place, text }, words) } : { ...path, snippet: snippetOf(path) };
+  return text
+    ? { ...path, ...place, text, ...excerpted({ ...place, text }, words) }
+    : { ...path, snippet: snippetOf(path) };
 }
 
 /** The first hits as nodes, each once. */
@@ -106,7 +110,8 @@ export async function nodesOf(
   for await (const hit of sliced(hits)) {
     if (nodes.size >= limit) break;
     const node = await nodeOf(store, hit, words, kinds);
-    if (node && !nodes.has(node.node_id)) nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
+    if (node && !nodes.has(node.node_id))
+      nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
   }
   return [...nodes.values()];
 }

@@ -20,8 +20,7 @@ const CONCEPT_KINDS = {
 
 type ConceptKind = keyof typeof CONCEPT_KINDS;
 
-const slugOf = (label: string): string =>
-  (unaccented(label).match(/[\p{L}\p{N}\p{M}+#]+/gu) ?? []).join('-');
+const slugOf = (label: string): string => (unaccented(label).match(/[\p{L}\p{N}\p{M}+#]+/gu) ?? []).join('-');
 const isConceptKind = (kind: string): kind is ConceptKind => Object.hasOwn(CONCEPT_KINDS, kind);
 const idOf = ({ kind, path }: Entry): string => `${kind}:${path}:${nameOf(path)}`;
 
@@ -45,8 +44,14 @@ function nodeIdsOf({ extractions, entries }: Store, chunkId: number): string[] {
   return holders.map(({ path }) => `chunk:${path}:${String(ordinalOf(chunkId)).padStart(4, '0')}`).sort();
 }
 
-function mentionsOf(store: Store, kind: ConceptKind, slug: string): { id: number; concepts: Concepts; label: string }[] {
-  const phrases = slug.split('-').map((word) => word.replace(/\p{sc=Han}|\p{sc=Katakana}|\p{sc=Hangul}|\p{sc=Thai}|ー/gu, '$& '));
+function mentionsOf(
+  store: Store,
+  kind: ConceptKind,
+  slug: string,
+): { id: number; concepts: Concepts; label: string }[] {
+  const phrases = slug
+    .split('-')
+    .map((word) => word.replace(/\p{sc=Han}|\p{sc=Katakana}|\p{sc=Hangul}|\p{sc=Thai}|ー/gu, '$& '));
   const ids = store.passages.chunksWith('prose', { phrases, limit: MOST_MENTIONS });
   return store.documents.concepts(ids).flatMap(({ id, concepts }) => {
     const label = concepts[CONCEPT_KINDS[kind].list].find((one) => slugOf(one) === slug);
@@ -61,7 +66,17 @@ export function nodeWithId(store: Store, given: string): GraphNode | undefined {
   if (kind === 'citation') return store.documentGraph.citations(rest)[0];
   if (isConceptKind(kind)) {
     const [first] = mentionsOf(store, kind, rest);
-    return first && { node_id: nodeId, kind, name: first.label, qualname: rest, source_path: '', size_bytes: 0, metadata: {} };
+    return (
+      first && {
+        node_id: nodeId,
+        kind,
+        name: first.label,
+        qualname: rest,
+        source_path: '',
+        size_bytes: 0,
+        metadata: {},
+      }
+    );
   }
   const entry = entryOf(store, nodeId);
   if (entry && !PATH_KINDS.some((one) => one === kind)) return store.documentGraph.withId(entry.id, nodeId);
@@ -79,7 +94,9 @@ function conceptEdges(store: Store, { node_id, qualname }: GraphNode, kind: Conc
   const companions = [...together].sort(([a, x], [b, y]) => y - x || (a < b ? -1 : 1)).slice(0, SIMILAR.most);
   return [
     ...mentions.flatMap(({ id }) => nodeIdsOf(store, id).map((chunk) => edge(chunk, relation, node_id, 0.7))),
-    ...companions.map(([slug, count]) => edge(node_id, 'CO_OCCURS_WITH', `${kind}:${slug}`, count / (mentions.length + 1))),
+    ...companions.map(([slug, count]) =>
+      edge(node_id, 'CO_OCCURS_WITH', `${kind}:${slug}`, count / (mentions.length + 1)),
+    ),
   ];
 }
 
@@ -97,20 +114,28 @@ async function chunkEdges(index: TreeIndex, node: GraphNode, entry: Entry, withS
   const id = chunkIdOf(store.extractions.of(entry.id)?.documentId ?? 0, Number(node.node_id.replace(/.*:/s, '')));
   const concepts = store.documents.concepts([id])[0]?.concepts;
   const edges = Object.entries(CONCEPT_KINDS).flatMap(([kind, { list, relation }]) =>
-    [...new Set(concepts?.[list].map(slugOf))].filter(Boolean).map((slug) => edge(node.node_id, relation, `${kind}:${slug}`, 0.7)),
+    [...new Set(concepts?.[list].map(slugOf))]
+      .filter(Boolean)
+      .map((slug) => edge(node.node_id, relation, `${kind}:${slug}`, 0.7)),
   );
   if (!withSimilar || !vectors.canSearch) return edges;
   const vector = await vectors.vectorOf(passageText(node.heading_trail ?? [], node.text ?? ''));
   const similar = (await vectors.passages.nearest(vector, SIMILAR.most + 1))
     .filter(({ cosine }) => cosine >= SIMILAR.least)
     .flatMap((hit) =>
-      nodeIdsOf(store, hit.id).map((other) => edge(node.node_id, 'SIMILAR_TO', other, Math.min(0.999, Number(hit.cosine.toFixed(3))))),
+      nodeIdsOf(store, hit.id).map((other) =>
+        edge(node.node_id, 'SIMILAR_TO', other, Math.min(0.999, Number(hit.cosine.toFixed(3)))),
+      ),
     );
   return [...similar.filter(({ target_id }) => target_id !== node.node_id).slice(0, SIMILAR.most), ...edges];
 }
 
 /** A node's edges of these relations, in and out. */
-export async function edgesAround(index: TreeIndex, node: GraphNode, relations: readonly Relation[]): Promise<GraphEdge[]> {
+export async function edgesAround(
+  index: TreeIndex,
+  node: GraphNode,
+  relations: readonly Relation[],
+): Promise<GraphEdge[]> {
   const { store } = index;
   const { documentGraph: graph } = store;
   const { node_id, kind, name, source_path } = node;

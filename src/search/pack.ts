@@ -44,7 +44,11 @@ function blockOf(node: RankedNode): string {
 /** The node, or as much of it as is worth having, within so many tokens. */
 function fitted(node: RankedNode, room: number): RankedNode | undefined {
   if (estimateTokens(blockOf(node)) <= room) return node;
-  for (let length = Math.min(node.text?.length ?? 0, 3 * room); length >= SHORTEST_CUT; length = Math.floor(length * 0.9)) {
+  for (
+    let length = Math.min(node.text?.length ?? 0, 3 * room);
+    length >= SHORTEST_CUT;
+    length = Math.floor(length * 0.9)
+  ) {
     const cut = shortened(node, length);
     if (estimateTokens(blockOf(cut)) <= room) return cut;
   }

@@ -1,6 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { formatFilter, formatSize, plural } from '../base/format.js';
-import { type Filter, type GraphEdge, type NodeKind, PATH_KINDS, type RankedNode, type Relation } from '../graph/types.js';
+import {
+  type Filter,
+  type GraphEdge,
+  type NodeKind,
+  PATH_KINDS,
+  type RankedNode,
+  type Relation,
+} from '../graph/types.js';
 import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
@@ -129,7 +136,8 @@ async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
   await setImmediate();
   const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), among);
   // Within a folder a file may answer several times. Other filters ask for a set of files, each once.
-  if (!order && limit <= MOST_RANKED && ranking.hits.length > 0 && filters.every(({ field }) => field === 'in')) return ranking;
+  if (!order && limit <= MOST_RANKED && ranking.hits.length > 0 && filters.every(({ field }) => field === 'in'))
+    return ranking;
   const ranked = new Map<number, Hit>();
   for (const hit of ranking.hits) if (!ranked.has(hit.id) && (!order || ranked.size < limit)) ranked.set(hit.id, hit);
   const hits = order
@@ -141,7 +149,12 @@ async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
   return { ...ranking, hits: [...hits, ...rest.map((hit) => ({ ...hit, score: 0 }))] };
 }
 
-async function shape(index: TreeIndex, hits: Hit[], words: string[], plan: Plan): Promise<Pick<Answer, 'nodes' | 'edges'>> {
+async function shape(
+  index: TreeIndex,
+  hits: Hit[],
+  words: string[],
+  plan: Plan,
+): Promise<Pick<Answer, 'nodes' | 'edges'>> {
   const seeds = await nodesOf(index.store, hits, words, plan);
   const found = plan.reach ? await expand(index, seeds, words, plan.reach) : { nodes: seeds };
   return { ...found, nodes: found.nodes.map((node) => shortened(node, plan.maxChars)) };

@@ -13,7 +13,12 @@ type Row = Omit<GraphNode, 'metadata'> & Record<'metadata' | 'fields', string | 
 function parsed({ metadata, fields, docstring, ...node }: Row): GraphNode {
   const own = Object.entries(JSON.parse(fields ?? '{}') as object).filter(([, value]) => value !== null);
   const text = node.kind === 'chunk' ? { text: docstring } : {};
-  return { ...node, metadata: JSON.parse(metadata ?? '{}') as GraphNode['metadata'], ...Object.fromEntries(own), ...text };
+  return {
+    ...node,
+    metadata: JSON.parse(metadata ?? '{}') as GraphNode['metadata'],
+    ...Object.fromEntries(own),
+    ...text,
+  };
 }
 
 /** Documents, sections, chunks and citations as nodes and edges. */
@@ -36,7 +41,11 @@ export class DocumentGraph {
   }
 
   withId(entryId: number, nodeId: string): GraphNode | undefined {
-    const row = this.sql.row<Row>(`SELECT ${COLUMNS} FROM document_nodes WHERE entry_id = ? AND node_id = ?`, entryId, nodeId);
+    const row = this.sql.row<Row>(
+      `SELECT ${COLUMNS} FROM document_nodes WHERE entry_id = ? AND node_id = ?`,
+      entryId,
+      nodeId,
+    );
     return row && parsed(row);
   }
 

@@ -2,14 +2,15 @@ import type { Reference } from '../graph/document.js';
 import type { CorpusMetrics, DocumentMetrics, HotChunk } from '../graph/health.js';
 import type { Connection } from './connection.js';
 import { CHUNKS_A_DOCUMENT } from './document-schema.js';
+import type { StoredLink } from './links.js';
 
 const LEADS_ELSEWHERE = `coalesce(found <> links.entry_id, links.kind IN ('doi', 'arxiv'))`;
 const IS_UNRESOLVED = `found IS NULL AND links.kind NOT IN ('doi', 'arxiv')`;
 const IS_ORPHAN = `NOT EXISTS (SELECT 1 FROM links WHERE found = files.entry_id AND links.entry_id <> found)`;
 const PROSE = 'extractions AS files JOIN documents ON documents.id = document_id AND prose AND entry_id IS NOT NULL';
 
-export interface DoubtfulLink extends Reference {
-  path: string;
+export interface DoubtfulLink
+  extends Pick<Reference, 'anchor' | 'line'>, Pick<StoredLink, 'path' | 'kind' | 'target' | 'extensionless'> {
   /** The document that it leads to, when only its anchor is in doubt. */
   documentId: number | null;
 }
@@ -67,7 +68,7 @@ export class DocumentHealth {
   /** Links that lead nowhere, and those that ask for a place in a Markdown file. */
   doubtfulLinks(): DoubtfulLink[] {
     return this.sql.rows(
-      `SELECT entries.path, links.kind, links.target, anchor, line, document_id AS documentId
+      `SELECT entries.path, links.kind, links.target, extensionless, anchor, line, document_id AS documentId
        FROM links JOIN entries ON entries.id = links.entry_id
        LEFT JOIN extractions ON extractions.entry_id = found LEFT JOIN documents ON documents.id = document_id
        WHERE (${IS_UNRESOLVED}) OR (anchor IS NOT NULL AND format = 'markdown') ORDER BY entries.path, links.rowid`,

@@ -55,7 +55,8 @@ export const DOCUMENT_TABLES = `
   -- A link is kept by the name that it asks for, and is looked up again when something of that name comes or goes.
   CREATE TABLE links (
     entry_id INTEGER NOT NULL, ordinal INTEGER NOT NULL, kind TEXT NOT NULL, target TEXT NOT NULL, anchor TEXT,
-    line INTEGER, name TEXT NOT NULL, found INTEGER, ambiguous INTEGER NOT NULL DEFAULT 0, stale INTEGER NOT NULL DEFAULT 1
+    line INTEGER, name TEXT NOT NULL, extensionless INTEGER NOT NULL,
+    found INTEGER, ambiguous INTEGER NOT NULL DEFAULT 0, stale INTEGER NOT NULL DEFAULT 1
   );
   CREATE INDEX links_entry ON links (entry_id);
   CREATE INDEX links_name ON links (name);

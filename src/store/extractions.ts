@@ -18,7 +18,11 @@ export interface StoredExtraction extends Fingerprint {
   documentId?: number;
 }
 
-type Row = Record<'reader' | 'blocks' | 'digest' | 'metadata', string> & { problem: string | null; unsure: number; documentId: number | null };
+type Row = Record<'reader' | 'blocks' | 'digest' | 'metadata', string> & {
+  problem: string | null;
+  unsure: number;
+  documentId: number | null;
+};
 
 const SELECT = 'SELECT reader, blocks, digest, metadata, problem, unsure, document_id AS documentId FROM extractions';
 
@@ -58,7 +62,10 @@ export class Extractions {
   }
 
   isUnsure(entryId: number): boolean {
-    return this.maybeUnsure.has(entryId) && this.sql.count('SELECT unsure FROM extractions WHERE entry_id = ?', entryId) === 1;
+    return (
+      this.maybeUnsure.has(entryId) &&
+      this.sql.count('SELECT unsure FROM extractions WHERE entry_id = ?', entryId) === 1
+    );
   }
 
   get problemCount(): number {
@@ -84,7 +91,10 @@ export class Extractions {
   /** Returns whether the file's document is another than before. */
   save(entryId: number, inode: number, extraction: StoredExtraction): boolean {
     const { reader, blocks, digest, unsure, metadata, problem, documentId = null } = extraction;
-    const [before = null] = this.sql.column<number | null>('SELECT document_id FROM extractions WHERE entry_id = ?', entryId);
+    const [before = null] = this.sql.column<number | null>(
+      'SELECT document_id FROM extractions WHERE entry_id = ?',
+      entryId,
+    );
     if (unsure) this.maybeUnsure.add(entryId);
     this.sql.run(
       'INSERT OR REPLACE INTO extractions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',

@@ -13,6 +13,7 @@ export interface StoredLink extends Pick<NewLink, 'kind' | 'target' | 'name'> {
   id: number;
   /** Of the file that has it. */
   path: string;
+  extensionless: 0 | 1;
 }
 
 export interface Resolution {
@@ -34,14 +35,16 @@ export class Links {
   /** Gives a file its links, and the names that other links may call it. */
   replace(entryId: number, links: NewLink[], names: string[]): void {
     this.sql.run('DELETE FROM links WHERE entry_id = ?', entryId);
-    for (const { ordinal, kind, target, anchor, line, name } of links) {
+    for (const { ordinal, kind, target, anchor, line, name, extensionless = false } of links) {
       this.mayHaveAny = true;
       this.sql.run(
-        'INSERT INTO links (entry_id, ordinal, kind, target, anchor, line, name) VALUES (?, ?, ?, ?, ?, ?, ?)',
-        ...[entryId, ordinal, kind, target, anchor ?? null, line ?? null, name],
+        'INSERT INTO links (entry_id, ordinal, kind, target, anchor, line, name, extensionless) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+        ...[entryId, ordinal, kind, target, anchor ?? null, line ?? null, name, Number(extensionless)],
       );
     }
-    const before = new Set(this.sql.column<string>('DELETE FROM link_names WHERE entry_id = ? RETURNING name', entryId));
+    const before = new Set(
+      this.sql.column<string>('DELETE FROM link_names WHERE entry_id = ? RETURNING name', entryId),
+    );
     for (const name of names) this.sql.run('INSERT OR IGNORE INTO link_names VALUES (?, ?)', name, entryId);
     const added = [...new Set(names)].filter((name) => !before.delete(name));
     this.doubt(() => [...added, ...before]);
@@ -63,7 +66,7 @@ export class Links {
   }
 
   stale(limit: number): StoredLink[] {
-    const select = `SELECT links.rowid AS id, links.kind, links.target, links.name, path
+    const select = `SELECT links.rowid AS id, links.kind, links.target, links.name, extensionless, path
       FROM links JOIN entries ON entries.id = entry_id WHERE stale LIMIT ?`;
     return this.sql.rows(select, limit);
   }

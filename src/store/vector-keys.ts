@@ -79,7 +79,10 @@ export class VectorKeys {
   }
 
   owners(keys: number[]): { id: number; key: number }[] {
-    return this.sql.rows(`SELECT id, vector_key AS key FROM ${this.owner} WHERE vector_key ${IN_LIST}`, JSON.stringify(keys));
+    return this.sql.rows(
+      `SELECT id, vector_key AS key FROM ${this.owner} WHERE vector_key ${IN_LIST}`,
+      JSON.stringify(keys),
+    );
   }
 
   ofOwners(ids: number[]): number[] {
@@ -89,7 +92,10 @@ export class VectorKeys {
 
   /** Those of the owners that have a vector. */
   embedded(ids: number[]): number[] {
-    return this.sql.column(`SELECT id FROM ${this.owner} WHERE id ${IN_LIST} AND +vector_key IS NOT NULL`, JSON.stringify(ids));
+    return this.sql.column(
+      `SELECT id FROM ${this.owner} WHERE id ${IN_LIST} AND +vector_key IS NOT NULL`,
+      JSON.stringify(ids),
+    );
   }
 
   get releasedCount(): number {
@@ -108,13 +114,18 @@ export class VectorKeys {
   /** Records that LanceDB lacks these keys, and queues the owners that had them. */
   forget(keys: number[]): void {
     const list = JSON.stringify(keys);
-    this.sql.run(`INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key ${IN_LIST}`, list);
+    this.sql.run(
+      `INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key ${IN_LIST}`,
+      list,
+    );
     this.sql.run(`UPDATE ${this.owner} SET vector_key = NULL WHERE vector_key ${IN_LIST}`, list);
     this.sql.run(`DELETE FROM ${this.table} WHERE key ${IN_LIST}`, list);
   }
 
   forgetAll(): void {
-    this.sql.run(`INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key IS NOT NULL`);
+    this.sql.run(
+      `INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key IS NOT NULL`,
+    );
     this.sql.run(`UPDATE ${this.owner} SET vector_key = NULL WHERE vector_key IS NOT NULL`);
     this.sql.run(`DELETE FROM ${this.table}`);
     this.sql.run(`DELETE FROM released_${this.table}`);

@@ -29,9 +29,9 @@ export class DocumentWriter {
     const { wipes } = this.store;
     const rows = this.rowsOf(incoming, own);
     try {
-      for (let done = false; !done && this.store.wipes === wipes; ) {
+      for (let done = false; !done && this.store.wipes === wipes;) {
         this.store.transaction(() => {
-          for (let spent = 0; spent < CHARACTERS_A_TRANSACTION && !done; ) {
+          for (let spent = 0; spent < CHARACTERS_A_TRANSACTION && !done;) {
             const row = rows.next();
             if (row.done) done = true;
             else spent += row.value + ROW_COST;

@@ -49,7 +49,10 @@ export class VectorTier {
       this.modelWanted || this.hasUnembedded || (!this.isEmpty && meta.get('model')?.name !== this.modelName);
     const mayPrepare = (): boolean =>
       this.isOn && !this.isReady && !this.queues.some(({ isBusy }) => isBusy) && needsModel();
-    this.lanes = [this.lane(true, 1, mayPrepare, () => this.prepare()), ...this.queues.flatMap((one) => this.lanesOf(one))];
+    this.lanes = [
+      this.lane(true, 1, mayPrepare, () => this.prepare()),
+      ...this.queues.flatMap((one) => this.lanesOf(one)),
+    ];
   }
 
   get isOn(): boolean {

@@ -136,7 +136,9 @@ export class VectorStore {
       const merged = this.writes;
       this.unindexedRows = 0;
       await this.lance.call('compact', this.folder, quiet);
-      this.store.transaction(() => this.store.meta.set(`${this.records.space}Writes`, Math.max(0, this.writes - merged)));
+      this.store.transaction(() =>
+        this.store.meta.set(`${this.records.space}Writes`, Math.max(0, this.writes - merged)),
+      );
       this.compactionError = undefined;
       this.untidy = !quiet;
     } catch (error) {

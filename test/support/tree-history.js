@@ -5,15 +5,31 @@ import fc from 'fast-check';
 import { photoBytes } from './media.js';
 import { assertVerifies, whileSuspended } from './tree-daemon.js';
 
-const name = fc.constantFrom('a', 'b', 'a b', 'é', 'n.txt', 'x.log', 'p.jpg', 'q.jpg', 'r.jpg', 'build', '.dot');
+const name = fc.constantFrom(
+  ...['a', 'b', 'a b', 'é', 'n.txt', 'x.log', 'p.jpg', 'q.jpg', 'build', '.dot'],
+  ...['a.md', 'b.md', 'B.MD', 'a.rst', '.env'],
+);
+const PAGES = [
+  '# One\n\n[a](a.md), [up](../b.md#two), [[b]], [[Alias]], ![](p.jpg), ![[q.jpg]] and [folder](/a/)\n',
+  '---\naliases: [Alias]\ndoi: 10.5555/one\n---\n# Two\n\n[[a]] [[b/a]] [n](b/n.txt)\n\n## Part\n\n[e](é)\n',
+  '.. _here:\n\nThree\n=====\n\nSee :doc:`a`, :doc:`/b`, :ref:`here` and doi:10.5555/one.\n',
+];
 const RULES = ['a', 'b/', '/a', '*.log', '*.jpg', '!p.jpg', '!build/', '!.dot', 'a/*', '!b', '**/b/é', '.gitignore'];
 const CONFIGS = [
-  ...['', 'gitignore = false', 'metadata = false', 'exclude = ["b"]', 'exclude = ["*.jpg", "a/a"]'],
+  ...['', 'gitignore = false', 'metadata = false', 'content = false', 'exclude = ["b"]', 'exclude = ["*.jpg", "a/a"]'],
   ...['include = ["a"]', 'include = ["b/build", "*.jpg"]'],
 ];
 const pick = fc.nat(999);
 const rules = fc.array(fc.constantFrom(...RULES), { maxLength: 3 }).map((lines) => lines.join('\n'));
-const contents = fc.constantFrom('', 'text', 'txet', 'photo of a cat', 'photo of a dog', 'photo of an old lighthouse');
+const contents = fc.constantFrom(
+  '',
+  'text',
+  'txet',
+  'photo of a cat',
+  'photo of an old lighthouse',
+  ...PAGES,
+  ...PAGES,
+);
 /** What the file system answers to a step that makes no sense, such as moving a folder into itself. */
 const REFUSALS = ['ENOENT', 'EEXIST', 'EINVAL', 'EISDIR', 'ENOTDIR', 'ENOTEMPTY', 'EPERM', 'ELOOP'];
 
@@ -28,6 +44,11 @@ function replace(path, bytes) {
 /** Each kind of step: its weight, its arguments, and what it does. */
 const STEPS = {
   write: [6, [pick, name, contents], (tree, at, name, text) => replace(tree.place(at, name), bytesOf(text))],
+  writePage: [
+    6,
+    [pick, fc.constantFrom('a.md', 'b.md', 'a.rst'), fc.constantFrom(...PAGES)],
+    (tree, at, name, text) => replace(tree.place(at, name), text),
+  ],
   mkdirs: [
     5,
     [pick, name, name, contents],

@@ -27,7 +27,9 @@ function addQuestionCommand(program: Command, name: string, summary: string): Co
     .option('--literal', 'read no filter out of the words')
     .option('--all', 'list everything that meets the filters')
     .option('--kind <kinds>', 'only these: file, directory, symlink, document, section, chunk', repeated)
-    .option('--hop <n>', 'add what is within this many edges (default: 0)', (text) => (text === '0' ? 0 : wholeNumber(text)))
+    .option('--hop <n>', 'add what is within this many edges (default: 0)', (text) =>
+      text === '0' ? 0 : wholeNumber(text),
+    )
     .option('--rels <relations>', 'the edges to follow (default: REFERENCES,NEXT,SIMILAR_TO,CONTAINS)', repeated)
     .option('--max-nodes <n>', 'the most nodes, with those from --hop (default: 25)', wholeNumber)
     .option('--max-chars <n>', "the most characters of one node's text (pack: 2000)", wholeNumber)
@@ -144,7 +146,11 @@ function addNode(program: Command): void {
   command.action(async (id: string, flags: TargetFlags & { rels?: Relation[]; limit?: number }) => {
     const target = new Target(flags);
     const isId = /^(sec|doc|[a-z]{4,9}):/.test(id);
-    const answer = await target.run('node', { id: isId ? id : target.resolveTyped(id), rels: flags.rels, limit: flags.limit });
+    const answer = await target.run('node', {
+      id: isId ? id : target.resolveTyped(id),
+      rels: flags.rels,
+      limit: flags.limit,
+    });
     show(flags, answer, () => nodeLines(target, answer));
     if (!flags.json && answer.more) remark('There are more edges. Raise --limit to see them.');
   });

@@ -20,7 +20,8 @@ export interface WordEvidence {
   pairs: number;
 }
 
-const rarity = (count: number, among: number): number => Math.log(1 + (Math.max(among, count) - count + 0.5) / (count + 0.5));
+const rarity = (count: number, among: number): number =>
+  Math.log(1 + (Math.max(among, count) - count + 0.5) / (count + 0.5));
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 export class PassageWords {
@@ -30,12 +31,7 @@ export class PassageWords {
   private readonly meanLength: number;
 
   /** @param documents only these may be hits */
-  constructor(
-    { passages, documents: stored }: Store,
-    corpus: Corpus,
-    allWords: string[],
-    documents?: number[],
-  ) {
+  constructor({ passages, documents: stored }: Store, corpus: Corpus, allWords: string[], documents?: number[]) {
     const totals = stored.totals(corpus === 'prose');
     this.meanLength = totals.chunks / Math.max(1, totals.documents);
     const words = totals.chunks > 0 && documents?.length !== 0 ? tellingWords(allWords) : [];
@@ -59,7 +55,8 @@ export class PassageWords {
     }
     // Common words are looked for only beside the rarest one.
     const [anchor] = listed.filter(({ ids }) => ids.length > 0).sort((a, b) => b.weight - a.weight);
-    if (anchor) for (const { word, weight } of common) this.credit(having([anchor.word, word]), 'words', weight / whole);
+    if (anchor)
+      for (const { word, weight } of common) this.credit(having([anchor.word, word]), 'words', weight / whole);
     else if (common.length > 0) {
       this.credit(having(common.map(({ word }) => word)), 'words', sum(common.map(({ weight }) => weight)) / whole);
     }
@@ -73,7 +70,8 @@ export class PassageWords {
     const all = sum(chosen.map(({ weight }) => weight));
     for (const { a, b, weight } of chosen) {
       const isSlow = a.isCommon && b.isCommon && anchor !== undefined;
-      if (a.ids.length > 0 && b.ids.length > 0 && !isSlow) this.credit(having([`${a.word} ${b.word}`]), 'pairs', weight / all);
+      if (a.ids.length > 0 && b.ids.length > 0 && !isSlow)
+        this.credit(having([`${a.word} ${b.word}`]), 'pairs', weight / all);
     }
   }
 

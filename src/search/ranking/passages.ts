@@ -44,7 +44,10 @@ function shortlist(found: PassageWords, limit: number, least: number): number[] 
   const places = (id: number): number => taken.set(id, (taken.get(id) ?? 0) + 1).get(id) as number;
   rough.sort(([a, x], [b, y]) => y - x || a - b);
   const spread = rough.slice(0, 20 * limit).map(([id, score]) => [id, score * 0.98 ** places(documentOf(id))] as const);
-  return spread.sort(([a, x], [b, y]) => y - x || a - b).slice(0, limit).map(([id]) => id);
+  return spread
+    .sort(([a, x], [b, y]) => y - x || a - b)
+    .slice(0, limit)
+    .map(([id]) => id);
 }
 
 function lengthsOf({ documents }: Store, chunkIds: number[]): Map<number, number> {
@@ -52,7 +55,12 @@ function lengthsOf({ documents }: Store, chunkIds: number[]): Map<number, number
 }
 
 /** @param meanings undefined when there is no model */
-export function scoreProse(store: Store, found: PassageWords, meanings: MeaningHit[] | undefined, limit: number): Passage[] {
+export function scoreProse(
+  store: Store,
+  found: PassageWords,
+  meanings: MeaningHit[] | undefined,
+  limit: number,
+): Passage[] {
   const cosines = new Map(meanings?.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
   const ids = [...new Set([...shortlist(found, limit, 0), ...cosines.keys()])];
   const [lengths, embedded] = [lengthsOf(store, ids), new Set(store.passageVectors.keys.embedded(ids))];
@@ -60,7 +68,8 @@ export function scoreProse(store: Store, found: PassageWords, meanings: MeaningH
   // One that is not embedded yet is taken to mean what its words say; one that was passed over, to be no nearer than
   // the last that was not.
   const meaningOf = (id: number): number =>
-    cosines.get(id) ?? (meanings && embedded.has(id) ? least * 0.9 : (found.chunks.get(id)?.words ?? 0) * Math.max(most, 0.6));
+    cosines.get(id) ??
+    (meanings && embedded.has(id) ? least * 0.9 : (found.chunks.get(id)?.words ?? 0) * Math.max(most, 0.6));
   const company = new Map<number, number[]>();
   for (const id of ids) company.set(documentOf(id), [...(company.get(documentOf(id)) ?? []), meaningOf(id)]);
 
@@ -91,7 +100,12 @@ export function scorePlain(store: Store, found: PassageWords, limit: number): Pa
 }
 
 /** The best passages of each of the best files, best first. */
-export function byFile({ extractions }: Store, passages: Passage[], limit: number, among?: ReadonlySet<number>): Map<number, Passage[]> {
+export function byFile(
+  { extractions }: Store,
+  passages: Passage[],
+  limit: number,
+  among?: ReadonlySet<number>,
+): Map<number, Passage[]> {
   const ofDocument = new Map<number, Passage[]>();
   for (const passage of passages.toSorted((a, b) => b.score - a.score || a.chunk - b.chunk)) {
     const id = documentOf(passage.chunk);
@@ -109,7 +123,8 @@ export function merge(named: Hit[], files: Map<number, Passage[]>, wordCount: nu
   const merged = [...files].flatMap(([id, passages]): Hit[] => {
     const name = nameOf.get(id);
     const nameScore = name?.score ?? 0;
-    const scoreOf = ({ score }: Passage): number => (ceiling * trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name);
+    const scoreOf = ({ score }: Passage): number =>
+      (ceiling * trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name);
     const own = passages.map((passage, at) => ({ ...passage, id, score: scoreOf(passage) * KEPT_BY_NEXT ** at }));
     const [best, ...others] = own as [Hit];
     if (name && (name.matched_by.includes('name') || nameScore > NAME_OUTWEIGHS * best.score)) {

@@ -47,4 +47,3 @@ export function insideCandidates({ text }: Store, { words, clues }: Terms): numb
     return ids.length > INSIDE_CANDIDATES ? [] : ids;
   });
 }
-

@@ -51,7 +51,12 @@ async function nearest(
 }
 
 /** The best `k` paths and passages for a text; with `among`, the best of those entries. */
-export async function rankByText(index: TreeIndex, typed: string, k: number, among?: ReadonlySet<number>): Promise<Ranking> {
+export async function rankByText(
+  index: TreeIndex,
+  typed: string,
+  k: number,
+  among?: ReadonlySet<number>,
+): Promise<Ranking> {
   const { store, vectors } = index;
   const limit = Math.max(CANDIDATES, 2 * k);
   let keywordsOnly = vectors.canSearch ? undefined : whyNoVectors(index);
