@@ -1,11 +1,10 @@
 import { isFailure } from '../base/errors.js';
 import { isWithin, nameOf } from '../base/paths.js';
-import { sliced } from '../base/slices.js';
 import type { Change } from '../graph/history.js';
-import type { Filter, RankedNode } from '../graph/types.js';
+import type { Filter } from '../graph/types.js';
 import { readStart, type Start } from '../history/since.js';
 import { readChangeQuestion } from '../search/change-question.js';
-import { rankedNode } from '../search/hits.js';
+import { type Hit, nodesOf } from '../search/hits.js';
 import type { Store } from '../store/store.js';
 import { catchUpHistory } from '../sync/barrier.js';
 import type { TreeIndex } from '../sync/tree-index.js';
@@ -34,15 +33,12 @@ async function firstStart(store: Store, whens: string[]): Promise<Start | undefi
   return undefined;
 }
 
-async function nodesOf(store: Store, changes: Change[], limit: number): Promise<RankedNode[]> {
-  const nodes: RankedNode[] = [];
-  for await (const { path, change, from } of sliced(changes)) {
-    const id = change === 'deleted' ? undefined : store.entries.at(path)?.id;
+function* hitsOf({ entries }: Store, changes: Change[]): Generator<Hit> {
+  for (const { path, change, from } of changes) {
+    const id = change === 'deleted' ? undefined : entries.at(path)?.id;
     const snippet = from === undefined ? change : `renamed from ${from}`;
-    const node = id === undefined ? undefined : rankedNode(store, { id, score: 1, matched_by: ['filter'], snippet });
-    if (node && nodes.push(node) >= limit) break;
+    if (id !== undefined) yield { id, score: 1, matched_by: ['filter'], snippet };
   }
-  return nodes;
 }
 
 /** Answers a question about what has changed. Undefined for any other. */
@@ -82,6 +78,7 @@ export async function answerFromHistory(host: CommandHost, params: QueryParams):
     ...(within === '' ? [] : [{ field: 'in', value: within }]),
     ...(kinds.length === 0 ? [] : [{ field: 'change', value: kinds.join(' or ') }]),
   ];
-  const nodes = await nodesOf(index.store, changes, params.all ? Infinity : (params.k ?? DEFAULT_NODES));
+  const limit = params.all ? Infinity : (params.k ?? DEFAULT_NODES);
+  const nodes = await nodesOf(index.store, hitsOf(index.store, changes), [], { limit });
   return { ...plain, filters, nodes, total: changes.length, ...listed, changes };
 }

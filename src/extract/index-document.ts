@@ -20,6 +20,7 @@ function trailsOf({ title, sections }: ParsedDocument): { top: string[]; bySecti
 export function indexDocument(parsed: ParsedDocument): { document: IndexedDocument; problem?: string } {
   const { format, prose, title, tags, names, sections } = parsed;
   const { top, bySection } = trailsOf(parsed);
+  const trailWords = new Map([top, ...bySection].map((trail) => [trail, contentWords([...trail, ...tags].join('\n'))]));
   const chunks = parsed.chunks.slice(0, CHUNKS_A_DOCUMENT).map(({ text, ...place }): IndexedChunk => {
     const words = contentWords(text);
     if (!prose) return { ...place, words };
@@ -30,7 +31,7 @@ export function indexDocument(parsed: ParsedDocument): { document: IndexedDocume
       prose: {
         text,
         trail,
-        trailWords: contentWords([...trail, ...tags].join('\n')),
+        trailWords: trailWords.get(trail) as string,
         concepts: conceptsOf(text, trail, tags),
       },
     };

@@ -1,8 +1,11 @@
 import type { Chunk, ParsedDocument } from './document.js';
 
 export interface Concepts {
+  /** In lower case: what the author filed it under. */
   topics: string[];
+  /** As written: names, acronyms and identifiers. */
   entities: string[];
+  /** In lower case: the words that it leans on most. */
   keywords: string[];
 }
 

@@ -102,7 +102,7 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
 /** The first hits as nodes, each once. */
 export async function nodesOf(
   store: Store,
-  hits: Hit[],
+  hits: Iterable<Hit>,
   words: string[],
   { limit, kinds }: { limit: number; kinds?: NodeKind[] },
 ): Promise<RankedNode[]> {

@@ -5,8 +5,8 @@ import type { Store } from '../../store/store.js';
 /** A root may hold any number of files, and each snapshot would list them all. */
 const MOST_TOP_NAMES = 200;
 
-function graphMetrics({ tallies }: Store): Metrics {
-  const { total_nodes, total_edges, node_counts, edge_counts, total_size_bytes } = tallies.stats();
+function graphMetrics(store: Store): Metrics {
+  const { total_nodes, total_edges, node_counts, edge_counts, total_size_bytes } = store.stats();
   const [total_files, total_dirs] = [node_counts.file ?? 0, node_counts.directory ?? 0];
   return { total_nodes, total_edges, node_counts, edge_counts, total_files, total_dirs, total_size_bytes };
 }
@@ -19,8 +19,12 @@ function topLevelMetrics({ tallies, entries }: Store): Metrics {
   return { dir_node_counts: Object.fromEntries([...counts, ['.', rest] as const].filter(([, count]) => count > 0)) };
 }
 
+function documentMetrics({ health, documents }: Store): Metrics {
+  return documents.totals(true).documents > 0 ? { ...health.metrics() } : {};
+}
+
 /** An extractor adds its figures by adding a function here. They are then saved, shown and compared like the rest. */
-const METRIC_SOURCES: ((store: Store) => Metrics)[] = [graphMetrics, topLevelMetrics];
+const METRIC_SOURCES: ((store: Store) => Metrics)[] = [graphMetrics, topLevelMetrics, documentMetrics];
 
 export function measure(store: Store): Metrics {
   return METRIC_SOURCES.reduce((all, source) => ({ ...all, ...source(store) }), {});
