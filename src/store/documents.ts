@@ -35,7 +35,8 @@ const OF_DOCUMENT = 'id >= ? AND id < ?';
 const chunkRange = (id: number): [number, number] => [chunkIdOf(id, 0), chunkIdOf(id + 1, 0)];
 const placeValues = ({ start, end, line, endLine, page, sheet }: Place): SqlValue[] =>
   [start, end, line, endLine, page, sheet].map((value) => value ?? null);
-const conceptCount = ({ prose }: IndexedChunk): number => Object.values(prose?.concepts ?? {}).flat().length;
+const conceptCount = ({ prose }: IndexedChunk): number =>
+  prose ? prose.concepts.topics.length + prose.concepts.entities.length + prose.concepts.keywords.length : 0;
 
 /** Parsed texts and their parts. A long one is written and deleted over several transactions. */
 export class Documents {
