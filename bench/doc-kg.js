@@ -2,13 +2,15 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { WORK } from './support.js';
 
 export const DOC_KG_VERSION = '0.29.0';
 const HOME = join(WORK, 'doc-kg');
 const PYTHON = join(HOME, 'venv/bin/python');
+
+const shortHash = (text) => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
 /** The program's output goes to stderr, since stdout is the report. */
 async function run(program, args, options) {
@@ -30,16 +32,21 @@ async function install() {
 }
 
 /**
- * Each question's hits, `{ path, text }`, best first. The folder's index is built once and then reused.
+ * Each question's hits, `{ path, text }`, best first. The folder's index and the answers are kept for the next run.
  * @param hop doc-kg's `--hop`; its default puts the neighbours of each match ahead of the next match
  */
 export async function docKgAnswers(folder, questions, { hop = 1 } = {}) {
   await install();
   const root = resolve(folder);
-  const key = createHash('sha256').update(`${DOC_KG_VERSION} ${root}`).digest('hex').slice(0, 8);
+  const key = shortHash(`${DOC_KG_VERSION} ${root}`);
   const index = join(HOME, `${basename(root)}-${key}`);
   mkdirSync(index, { recursive: true });
-  writeFileSync(join(index, 'questions.json'), JSON.stringify([...new Set(questions)]));
-  await run(PYTHON, [join(import.meta.dirname, 'doc-kg.py'), root, String(hop)], { cwd: index });
-  return new Map(JSON.parse(readFileSync(join(index, 'answers.json'), 'utf8')));
+  const asked = JSON.stringify([...new Set(questions)]);
+  const answers = join(index, `answers-${shortHash(`${hop} ${asked}`)}.json`);
+  if (!existsSync(answers)) {
+    writeFileSync(join(index, 'questions.json'), asked);
+    await run(PYTHON, [join(import.meta.dirname, 'doc-kg.py'), root, String(hop)], { cwd: index });
+    renameSync(join(index, 'answers.json'), answers);
+  }
+  return new Map(JSON.parse(readFileSync(answers, 'utf8')));
 }

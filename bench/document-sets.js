@@ -63,5 +63,5 @@ export function documentation() {
   );
   const { questions } = readJson(join(import.meta.dirname, 'documentation-questions.json'));
   const cases = questions.map(({ question, path }) => ({ question, isRight: (hit) => hit.path === path }));
-  return { name: 'Documentation', folder, cases };
+  return { name: 'Documentation', folder, cases, wantsFiles: true };
 }

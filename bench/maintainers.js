@@ -16,6 +16,3 @@ export function maintainerCases(tree) {
     return [{ question: title.toLowerCase(), isRight: (path) => covers(path) }];
   });
 }
-
-/** Ranking is tuned on the first half, and reported on the second. */
-export const halves = (cases) => [0, 1].map((half) => cases.filter((_, at) => at % 2 === half));

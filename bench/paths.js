@@ -1,7 +1,7 @@
 // Ranking by names alone on the Linux tree, beside each of the two methods that it fuses.
 import { pathsOf } from '../test/support/sandbox.js';
-import { halves, maintainerCases } from './maintainers.js';
-import { bm25Over, groupedBy, judge, nearestIn, rowsOf, scores, startModel } from './retrieval.js';
+import { maintainerCases } from './maintainers.js';
+import { bm25Over, groupedBy, halves, judge, nearestIn, rowsOf, scores, startModel } from './retrieval.js';
 import { linuxTree } from './support.js';
 
 export default async function* paths(ours) {

@@ -5,7 +5,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesOf, photoLibrary } from '../test/support/libraries.js';
 import { pathsOf, writeTree } from '../test/support/sandbox.js';
-import { median, ms, race, requireProgram, timed } from './support.js';
+import { median, ms, race, requireProgram, speedupRow, timed } from './support.js';
 
 const LEAST_SPEEDUP = 5;
 const QUESTION = 'Which photos came from the iPhone in 2023?';
@@ -47,13 +47,7 @@ export default async function* photoMetadata(ours) {
     },
   });
   checkAgreement(ours, library, JSON.parse(peerOutput), photos);
-  const speedup = times.exiftool / times.ours;
-  yield {
-    measure: '`ftreekg build --no-embed` of 10,000 photos, from nothing',
-    ours: `${ms(times.ours)}, ${speedup.toFixed(1)}× as fast`,
-    peer: `\`exiftool -r -fast\` ${ms(times.exiftool)}`,
-    target: `≥ ${LEAST_SPEEDUP}× as fast`,
-    met: speedup >= LEAST_SPEEDUP,
-  };
+  const measure = '`ftreekg build --no-embed` of 10,000 photos, from nothing';
+  yield speedupRow(measure, times.ours, '`exiftool -r -fast`', times.exiftool, LEAST_SPEEDUP);
   yield await questionTime(ours, library, photos);
 }

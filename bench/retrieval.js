@@ -14,6 +14,9 @@ export async function judge(cases, search) {
   return { hit1: mean((rank) => rank <= 1), hit5: mean((rank) => rank <= 5), mrr: mean((rank) => 1 / rank) };
 }
 
+/** Ranking is tuned on the first half, and reported on the second. */
+export const halves = (cases) => [0, 1].map((half) => cases.filter((_, at) => at % 2 === half));
+
 export const scores = ({ hit1, hit5, mrr }) => [hit1, hit5, mrr].map((value) => value.toFixed(3)).join(' / ');
 
 /** Plain BM25, as SQLite has it, over texts that are added with a label each. */

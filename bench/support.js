@@ -54,6 +54,12 @@ export function ratioRow(measure, ours, peerName, peer, limit) {
   return { measure, ours: result, peer: `${peerName} ${ms(peer)}`, target: `≤ ${limit}×`, met: ours <= limit * peer };
 }
 
+/** The same for one that must be at least `least` times as fast. */
+export function speedupRow(measure, ours, peerName, peer, least) {
+  const result = `${ms(ours)}, ${(peer / ours).toFixed(1)}× as fast`;
+  return { measure, ours: result, peer: `${peerName} ${ms(peer)}`, target: `≥ ${least}×`, met: peer >= least * ours };
+}
+
 /** The real commands and a daemon of the benchmark's own. */
 export class Installation {
   constructor() {

@@ -66,7 +66,8 @@ test('each command answers the same with the daemon as without, in the shape tha
     const all = {};
     for (const [args, keys] of commands) {
       assertHasKeys((all[args[0]] = await box.json(...args)), keys);
-      for (const aboutTheDaemon of ['watching', 'watch', 'counters']) delete all[args[0]][aboutTheDaemon];
+      for (const aboutTheRun of ['watching', 'watch', 'counters', 'timestamp', 'elapsed_seconds'])
+        delete all[args[0]][aboutTheRun];
     }
     return all;
   };

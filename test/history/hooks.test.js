@@ -17,7 +17,7 @@ async function snapshotsIn(box, folder = box.root) {
 /** Straight from the database, as any command would refresh it first. */
 function storedPaths(box) {
   const database = new Database(box.path('.filetreekg/graph.sqlite'), { readonly: true });
-  const paths = database.prepare('SELECT source_path FROM nodes ORDER BY 1').pluck().all();
+  const paths = database.prepare('SELECT DISTINCT source_path FROM nodes ORDER BY 1').pluck().all();
   database.close();
   return paths;
 }

@@ -65,7 +65,8 @@ test("snapshots are saved in FTreeKG's files, and found by prefix, label or late
   box.write({ 'docs/new.md': 'new' });
   await box.json('snapshot', 'save', '--tree-hash', 'abc222');
 
-  const delta = { nodes: 2, edges: 2, files_delta: 1, dirs_delta: 1 };
+  // A folder, a file, its document and its chunk.
+  const delta = { nodes: 4, edges: 4, files_delta: 1, dirs_delta: 1 };
   const file = readJson(box, 'abc222.json');
   assert.deepEqual([file.vs_previous, file.vs_baseline, file.hotspots, file.issues], [delta, delta, [], []]);
   assert.deepEqual(file.metrics.dir_node_counts, { docs: 2, src: 2, 'README.md': 1, 'b.js': 1 });
@@ -80,7 +81,7 @@ test("snapshots are saved in FTreeKG's files, and found by prefix, label or late
   const diff = await box.json('snapshot', 'diff', '1.0', 'latest');
   assert.deepEqual([diff.a.key, diff.b.key, diff.delta], ['abc111', 'abc222', delta]);
   assert.deepEqual(diff.dir_node_counts_delta, { docs: 2, src: -1, 'b.js': 1 });
-  assert.equal(diff.metrics_delta.total_size_bytes, 3);
+  assert.deepEqual([diff.metrics_delta.total_size_bytes, diff.metrics_delta.orphaned_documents], [3, 1]);
   assert.deepEqual(lines(diff), ['renamed src/b.js b.js', 'added docs/new.md']);
   const backwards = await box.call('snapshot.diff', { a: 'abc2', b: 'abc1' });
   assert.deepEqual(lines(backwards), ['deleted docs/new.md', 'renamed b.js src/b.js']);
