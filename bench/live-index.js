@@ -1,19 +1,17 @@
 // The live index on the Linux tree, beside Watchman and an empty Node process.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathsOf, until } from '../test/support/sandbox.js';
-import { linuxTree, ms, race, ratioRow, requireProgram, timed, WORK } from './support.js';
+import { linuxTree, ms, race, ratioRow, requireProgram, timed, withStore } from './support.js';
 import { startWatchman } from './watchman.js';
 
 const IDLE_SECONDS = 60;
 const QUESTIONS = ['where is the usb serial driver', 'tcp congestion control', 'memory allocator', 'bluetooth audio'];
 
 async function firstScan(ours, tree) {
-  // The embedded store is put by, for the other measures and for the next run.
-  const [store, shelf] = [join(tree, '.filetreekg'), join(WORK, 'linux-store')];
-  if (existsSync(store) && !existsSync(shelf)) renameSync(store, shelf);
+  const store = join(tree, '.filetreekg');
   const times = await race(5, {
     async watchman() {
       let watchman;
@@ -29,7 +27,6 @@ async function firstScan(ours, tree) {
       return time;
     },
   });
-  if (existsSync(shelf)) renameSync(shelf, store);
   return ratioRow('start to every name searchable and watched', times.ours, 'Watchman', times.watchman, 4);
 }
 
@@ -123,10 +120,12 @@ export default async function* liveIndex(ours) {
   requireProgram('watchman', 'watchman');
   const tree = linuxTree();
   yield await firstScan(ours, tree);
-  await ours.start(tree);
-  await ours.call('build');
-  await checkMainJob(ours, tree);
-  yield await writeThenFind(ours, tree);
-  yield* await wholeProcesses(ours, tree);
-  yield await idle(ours);
+  yield* withStore(ours, tree, 'linux', async function* () {
+    await ours.start(tree);
+    await ours.call('build');
+    await checkMainJob(ours, tree);
+    yield await writeThenFind(ours, tree);
+    yield* await wholeProcesses(ours, tree);
+    yield await idle(ours);
+  });
 }

@@ -2,10 +2,9 @@
 import { pathsOf } from '../test/support/sandbox.js';
 import { maintainerCases } from './maintainers.js';
 import { bm25Over, groupedBy, halves, judge, nearestIn, rowsOf, scores, startModel } from './retrieval.js';
-import { linuxTree } from './support.js';
+import { linuxTree, withStore } from './support.js';
 
-export default async function* paths(ours) {
-  const tree = linuxTree();
+async function* compare(ours, tree) {
   await ours.start(tree, '--no-content');
   await ours.call('build');
   const [, cases] = halves(maintainerCases(tree));
@@ -30,4 +29,9 @@ export default async function* paths(ours) {
   } finally {
     model.stop();
   }
+}
+
+export default function paths(ours) {
+  const tree = linuxTree();
+  return withStore(ours, tree, 'linux-names', () => compare(ours, tree));
 }

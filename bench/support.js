@@ -25,6 +25,23 @@ export function linuxTree() {
   return tree;
 }
 
+/**
+ * Runs a benchmark with one of the tree's kept stores in place, or with none. Embedding takes too long to do each time.
+ * @param name undefined for a store that is thrown away
+ */
+export async function* withStore(ours, tree, name, benchmark) {
+  const [store, shelf] = [join(tree, '.filetreekg'), name && join(WORK, `store-${name}`)];
+  rmSync(store, { recursive: true, force: true });
+  if (shelf && existsSync(shelf)) renameSync(shelf, store);
+  try {
+    yield* benchmark(store);
+  } finally {
+    ours.stop();
+    if (shelf && existsSync(store)) renameSync(store, shelf);
+    rmSync(store, { recursive: true, force: true });
+  }
+}
+
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 }

@@ -16,6 +16,8 @@ export interface Command<Name extends CommandName> {
   params: z.ZodType<ParamsOf<Name>>;
   /** Whether it makes an index where there is none. */
   creates?: boolean;
+  /** Whether it waits for no backlog, so that the backlog may wait for it. */
+  quick?: boolean;
   run(host: CommandHost, params: ParamsOf<Name>): Promise<ResultOf<Name>>;
   /** For a root that has no index. Undefined if these parameters need one. */
   runWithoutIndex?(layout: StoreLayout, params: ParamsOf<Name>): ResultOf<Name> | Promise<ResultOf<Name>> | undefined;

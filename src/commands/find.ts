@@ -11,6 +11,7 @@ export const find: Command<'find'> = {
     limit: count(Number.MAX_SAFE_INTEGER).optional(),
     type: z.enum(PATH_KINDS, 'file, directory or symlink').optional(),
   }),
+  quick: true,
   async run(host, params) {
     await catchUp(host);
     // Taken first: a long listing lets the scan go on, and must not then pass for complete.

@@ -13,6 +13,7 @@ const DEFAULT_LIMIT = 200;
 
 export const node: Command<'node'> = {
   params: z.object({ id: text(8192), rels: relations, limit: count(100_000).optional() }),
+  quick: true,
   async run(host, { id, rels = RELATIONS, limit = DEFAULT_LIMIT }) {
     await catchUp(host);
     const needsModel = id.startsWith('chunk:') && rels.includes('SIMILAR_TO');

@@ -7,6 +7,7 @@ const DEFAULT_MAX_CHARS = 2000;
 
 export const pack: Command<'pack'> = {
   params: queryParams.extend({ budget: count(100_000_000).optional() }),
+  quick: true,
   async run(host, params) {
     const answer = await query.run(host, { max_chars: DEFAULT_MAX_CHARS, ...params });
     const { nodes, markdown } = packNodes(params.text, answer.nodes, params.budget);

@@ -34,6 +34,7 @@ export const queryParams = z.object({
 
 export const query: Command<'query'> = {
   params: queryParams,
+  quick: true,
   async run(host, params) {
     const changed = await answerFromHistory(host, params);
     if (changed) return changed;

@@ -34,7 +34,8 @@ export async function runCommand<Name extends CommandName>(
     for (let attempt = 0; ; attempt++) {
       const { index } = host;
       try {
-        return await COMMANDS[name].run(host, params);
+        const run = (): Promise<ResultOf<Name>> => COMMANDS[name].run(host, params);
+        return await (COMMANDS[name].quick && host.watching ? index.rightOfWay.during(run) : run());
       } catch (error) {
         const superseded = host.index !== index;
         if (attempt < REOPENINGS && superseded) continue;

@@ -49,6 +49,7 @@ function whyPresent({ store, vectors }: TreeIndex, { id, kind, path, vectorKey }
 
 export const why: Command<'why'> = {
   params: z.object({ path: text(4096) }),
+  quick: true,
   async run(host, params) {
     await catchUp(host);
     const { index } = host;

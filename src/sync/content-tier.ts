@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { absolutePath } from '../base/paths.js';
 import type { Reading } from '../extract/read-file.js';
 import { EXTRACTORS, readerName, type ReadPlan, readPlanFor, TEXT_READER } from '../extract/registry.js';
@@ -10,6 +11,7 @@ import type { PendingItem } from '../store/pending.js';
 import type { Store } from '../store/store.js';
 import { DocumentWriter, type NewDocument } from './document-writer.js';
 import type { ExtractorPool } from './extractor-pool.js';
+import type { RightOfWay } from './right-of-way.js';
 import type { Lane } from './scheduler.js';
 import { POOL_SIZE } from './workers.js';
 
@@ -21,6 +23,7 @@ const LINKS_A_STEP = 300;
 export interface ContentSurroundings {
   store: Store;
   pool: ExtractorPool;
+  rightOfWay: RightOfWay;
   counters: { extracted_files: number };
   namesAreIdle(): boolean;
   /** A file was not where its row says. */
@@ -176,7 +179,10 @@ export class ContentTier {
     try {
       await this.parse(jobs, live);
       const documents = jobs.flatMap((job) => this.newDocumentOf(job) ?? []);
-      await this.writer.write(documents, () => jobs.forEach((job) => this.record(job)));
+      // A question may be waiting for any but a full batch of backlog.
+      const isBulk = items.length === BATCH_SIZE && jobs.every(({ clock }) => clock === 0);
+      const pause = (): Promise<void> => (isBulk ? this.around.rightOfWay.giveWay() : setImmediate());
+      await this.writer.write(documents, () => jobs.forEach((job) => this.record(job)), pause);
       this.around.counters.extracted_files += jobs.filter(({ reading }) => reading?.outcome === 'parsed').length;
     } finally {
       for (const { id } of jobs) this.reading.delete(id);

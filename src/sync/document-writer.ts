@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
 import { chunkIdOf } from '../store/documents.js';
 import type { Store } from '../store/store.js';
@@ -23,13 +22,18 @@ export class DocumentWriter {
 
   constructor(private readonly store: Store) {}
 
-  /** Stores those that are not there yet, and then runs `attach` in a transaction. */
-  async write(incoming: NewDocument[], attach: () => void): Promise<void> {
+  /**
+   * Stores those that are not there yet, and then runs `attach` in a transaction.
+   * @param pause comes before each transaction
+   */
+  async write(incoming: NewDocument[], attach: () => void, pause: () => Promise<void>): Promise<void> {
     const own: number[] = [];
     const { wipes } = this.store;
     const rows = this.rowsOf(incoming, own);
     try {
-      for (let done = false; !done && this.store.wipes === wipes;) {
+      for (let done = false; !done;) {
+        await pause();
+        if (this.store.wipes !== wipes) return;
         this.store.transaction(() => {
           for (let spent = 0; spent < CHARACTERS_A_TRANSACTION && !done;) {
             const row = rows.next();
@@ -38,7 +42,6 @@ export class DocumentWriter {
           }
           if (done) attach();
         });
-        if (!done) await setImmediate();
       }
     } finally {
       for (const id of own) this.held.delete(id);

@@ -8,6 +8,7 @@ import { ContentTier } from './content-tier.js';
 import { HistoryTier } from './history-tier.js';
 import { NamesTier } from './names-tier.js';
 import { type ChangeListener, type FolderObserver, Reconciler } from './reconcile.js';
+import { RightOfWay } from './right-of-way.js';
 import { RootSettings } from './root-settings.js';
 import { Scheduler } from './scheduler.js';
 import { VectorTier } from './vector-tier.js';
@@ -43,6 +44,7 @@ export class TreeIndex {
   readonly vectors: VectorTier;
   readonly history: HistoryTier;
   readonly scheduler: Scheduler;
+  readonly rightOfWay = new RightOfWay();
   readonly workers: Workers;
   readonly counters: Counters;
   /** When the present scan from nothing began, on the monotonic clock. */
@@ -63,7 +65,7 @@ export class TreeIndex {
       const namesAreIdle = (): boolean => this.names.isIdle;
       this.names = new NamesTier(store, scope, new Reconciler(store, scope, this.routeChanges(), options.observer));
       this.content = new ContentTier({
-        ...{ store, counters, namesAreIdle, pool: workers.extractors },
+        ...{ store, counters, namesAreIdle, pool: workers.extractors, rightOfWay: this.rightOfWay },
         missed: (path) => this.names.hint(path),
         described: (id, live) => this.vectors.queueName(id, live ? store.meta.tick() : 0),
         chunked: (id, trail, text, live) => this.vectors.queuePassage(id, trail, text, live ? store.meta.tick() : 0),
