@@ -21,10 +21,13 @@ export async function greet(client: DaemonClient): Promise<Hello | undefined> {
 /**
  * The running daemon, if there is one. A daemon from an older release is replaced by this one. A newer one stays, or
  * two installations would take turns to restart it.
+ * @param meanwhile may send a request behind the greeting, to a daemon that may yet be replaced
  */
-export async function findDaemon(): Promise<DaemonClient | undefined> {
+export async function findDaemon(meanwhile?: (client: DaemonClient) => void): Promise<DaemonClient | undefined> {
   const client = await DaemonClient.open();
-  const hello = client && (await greet(client));
+  const greeting = client && greet(client);
+  if (client) meanwhile?.(client);
+  const hello = await greeting;
   if (!client || !hello) return undefined;
   if (hello.protocol > PROTOCOL) {
     client.close();

@@ -2,7 +2,11 @@ import type { Methods } from '../daemon/protocol.js';
 import { isFailure } from '../src/base/errors.js';
 import type { CommandName, ParamsOf, Progress, ResultOf } from '../src/commands/api.js';
 import type { StoreLayout } from '../src/store/layout.js';
+import type { DaemonClient } from './connection.js';
 import { findDaemon } from './handshake.js';
+
+/** Asking these twice does no harm, so they need not wait for the handshake. */
+const REPEATABLE = new Set(['find', 'query', 'pack']);
 
 /** Runs a command in the daemon. Undefined if the daemon does not have the root, and the caller must run it itself. */
 export async function runInDaemon<Name extends CommandName>(
@@ -11,10 +15,17 @@ export async function runInDaemon<Name extends CommandName>(
   params: ParamsOf<Name>,
   onProgress?: (progress: Progress) => void,
 ): Promise<ResultOf<Name> | undefined> {
-  const client = layout.standard ? await findDaemon() : undefined;
+  const addressed = { ...params, repo: layout.root } as Methods[Name]['params'];
+  const answers = new Map<DaemonClient, Promise<ResultOf<Name>>>();
+  const ask = (client: DaemonClient): Promise<ResultOf<Name>> => {
+    const answer = answers.get(client) ?? client.call(name, addressed, onProgress);
+    answers.set(client, answer);
+    return answer;
+  };
+  const askEarly = (client: DaemonClient): void => void ask(client).catch(() => undefined);
+  const client = layout.standard ? await findDaemon(REPEATABLE.has(name) ? askEarly : undefined) : undefined;
   try {
-    const addressed = { ...params, repo: layout.root } as Methods[Name]['params'];
-    return await client?.call(name, addressed, onProgress);
+    return client && (await ask(client));
   } catch (error) {
     if (isFailure(error) && ['not_watched', 'locked', 'disconnected'].includes(error.reason)) return undefined;
     throw error;

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { compileCli, lateModules } from './build-cli.js';
 import { buildTowns } from './build-towns.js';
 
 const project = join(import.meta.dirname, '..');
@@ -67,11 +68,15 @@ const results = await Promise.all([
   // CommonJS, which Node starts several milliseconds sooner.
   build({
     ...common,
-    entryPoints: ['client/cli/ftreekg.ts', 'client/cli/ftreekgd.ts'],
+    entryPoints: {
+      ftreekg: 'client/cli/launcher.ts',
+      cli: 'client/cli/ftreekg.ts',
+      ftreekgd: 'client/cli/ftreekgd.ts',
+    },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.dirname': '__dirname' },
-    plugins: [onDemand],
+    plugins: [onDemand, lateModules],
   }),
   build({
     ...common,
@@ -92,5 +97,6 @@ const results = await Promise.all([
     plugins: [slim],
   }),
 ]);
+compileCli(join(project, 'dist'));
 writeFileSync(join(project, 'dist/LICENSES.txt'), bundledLicences(results).join('\n\n'));
 await buildTowns();

@@ -1,20 +1,24 @@
-#!/usr/bin/env node
 import { addHistoryCommands } from './commands/history.js';
 import { addIndexingCommands } from './commands/indexing.js';
 import { addInspectCommands } from './commands/inspect.js';
-import { addSearchCommands } from './commands/search.js';
+import { addSearchCommands, QUESTION_COMMANDS } from './commands/search.js';
 import { addSpaceCommands } from './commands/space.js';
 import { addCompletionsCommand } from './completions.js';
 import { examples, newProgram } from './program.js';
 import { runProgram } from './run.js';
 
 const program = newProgram('ftreekg', 'Ask a directory tree. The answers stay true while it changes.');
-addSearchCommands(program);
-addHistoryCommands(program);
-addIndexingCommands(program);
-addInspectCommands(program);
-addSpaceCommands(program);
-addCompletionsCommand(program.commandsGroup('Shell:'));
+// Declaring every command takes longer than answering a question.
+const question = QUESTION_COMMANDS.get(process.argv[2] ?? '');
+if (question) question(program);
+else {
+  addSearchCommands(program);
+  addHistoryCommands(program);
+  addIndexingCommands(program);
+  addInspectCommands(program);
+  addSpaceCommands(program);
+  addCompletionsCommand(program.commandsGroup('Shell:'));
+}
 examples(
   program,
   'ftreekgd start ~/code/app          watch a folder',

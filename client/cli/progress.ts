@@ -5,16 +5,19 @@ const APPEARS_AFTER_MS = 700;
 const PIPED_EVERY_MS = 15_000;
 const CELLS = 24;
 
+/** The global `performance` takes a millisecond or two to load. */
+const uptimeMs = (): number => process.uptime() * 1000;
+
 /** One line on standard error: redrawn in a terminal, repeated now and then in a pipe, absent from quick commands. */
 export class ProgressLine {
-  private readonly began = performance.now();
+  private readonly began = uptimeMs();
   private readonly largest = { content: 0, vectors: 0 };
-  private lastPiped = performance.now();
+  private lastPiped = uptimeMs();
   private saidDownloading = false;
   private drawn = false;
 
   readonly update = (progress: Progress): void => {
-    const now = performance.now();
+    const now = uptimeMs();
     const text = this.describe(progress);
     if (!text || now - this.began < APPEARS_AFTER_MS) return;
     if (process.stderr.isTTY && process.env.TERM !== 'dumb') {

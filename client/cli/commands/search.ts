@@ -156,10 +156,11 @@ function addNode(program: Command): void {
   });
 }
 
+export const QUESTION_COMMANDS = new Map(
+  Object.entries({ query: addQuery, find: addFind, pack: addPack, node: addNode }),
+);
+
 export function addSearchCommands(program: Command): void {
   program.commandsGroup('Ask:');
-  addQuery(program);
-  addFind(program);
-  addPack(program);
-  addNode(program);
+  for (const add of QUESTION_COMMANDS.values()) add(program);
 }
