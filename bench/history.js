@@ -1,12 +1,12 @@
 // History: agreement with git on a real repository, and what snapshots cost on the Linux tree.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { lines, linesOfGitDiff } from '../test/support/history.js';
 import { writeTree } from '../test/support/sandbox.js';
-import { linuxTree, median, ms, ratioRow, timed, WORK } from './support.js';
+import { linuxTree, median, ms, ratioRow, timed, withStore, WORK } from './support.js';
 
 /** A URL or a folder. It needs 21 tags or more. */
 const REPOSITORY = process.env.FTREEKG_BENCH_REPO || 'https://github.com/expressjs/express';
@@ -44,9 +44,9 @@ function edit(tree, paths) {
   for (const path of paths) appendFileSync(join(tree, path), 'int edited;\n');
 }
 
-/** The build has no vectors, which makes it many times shorter and the target that much stricter. */
+/** The build has no vectors and no text, which makes it many times shorter and the target that much stricter. */
 async function snapshotCost(ours, tree, store) {
-  const build = await timed(() => ours.ftreekg('build', '--no-embed', '--repo', tree));
+  const build = await timed(() => ours.ftreekg('build', '--no-embed', '--no-content', '--repo', tree));
   await ours.start(tree);
   await ours.call('snapshot.save');
   const [rounds, times] = [21, []];
@@ -62,7 +62,7 @@ async function snapshotCost(ours, tree, store) {
   const kilobytes = (bytesIn(store) - before) / rounds / 1000;
   ours.stop();
   return [
-    ratioRow('a snapshot straight after ten edits', median(times), '`build --no-embed`', build, 0.01),
+    ratioRow('a snapshot straight after ten edits', median(times), '`build --no-embed --no-content`', build, 0.01),
     {
       measure: 'its size, with its journal',
       ours: `${kilobytes.toFixed(1)} KB`,
@@ -123,16 +123,13 @@ async function manySnapshots(ours, tree, store) {
 export default async function* history(ours) {
   yield await tagPairs(ours);
   const tree = linuxTree();
-  const [store, shelf] = [join(tree, '.filetreekg'), join(WORK, 'store-before-history')];
-  if (existsSync(store) && !existsSync(shelf)) renameSync(store, shelf);
-  rmSync(store, { recursive: true, force: true });
-  writeTree(tree, Object.fromEntries(EDITED.map((path) => [path, `/* ${path} */\n`.repeat(500)])));
-  try {
-    yield* await snapshotCost(ours, tree, store);
-    yield* await manySnapshots(ours, tree, store);
-  } finally {
-    ours.stop();
-    for (const path of [store, join(tree, 'kernel/history-bench')]) rmSync(path, { recursive: true, force: true });
-    if (existsSync(shelf)) renameSync(shelf, store);
-  }
+  yield* withStore(ours, tree, undefined, async function* (store) {
+    writeTree(tree, Object.fromEntries(EDITED.map((path) => [path, `/* ${path} */\n`.repeat(500)])));
+    try {
+      yield* await snapshotCost(ours, tree, store);
+      yield* await manySnapshots(ours, tree, store);
+    } finally {
+      rmSync(join(tree, 'kernel/history-bench'), { recursive: true });
+    }
+  });
 }
