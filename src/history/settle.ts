@@ -23,7 +23,7 @@ function passOn({ entries, digests, journal }: Store, step: Step): void {
 
 async function hashResults(store: Store, courses: Course[]): Promise<void> {
   const unhashed = courses.filter(({ last }) => last.after?.digest === null).map(({ last }) => last);
-  for (const page of inPages(unhashed, BATCH_SIZE)) {
+  for await (const page of sliced(inPages(unhashed, BATCH_SIZE))) {
     for await (const step of sliced(page)) {
       const { path, after } = step;
       if (after) step.after = { ...after, ...(await readContent(absolutePath(store.layout.root, path), after)) };

@@ -1,4 +1,5 @@
 import { DOCUMENT_TABLES } from './document-schema.js';
+import { POSTPONE_PURGES } from './word-upkeep.js';
 
 /** Marks a database as ours: "FTKG". The Python FTreeKG leaves this and `user_version` at 0. */
 export const APPLICATION_ID = 0x46544b47;
@@ -107,6 +108,7 @@ const FIRST_FORMAT = `
   CREATE VIRTUAL TABLE name_trigrams USING fts5 (
     name, content = '', contentless_delete = 1, detail = none, tokenize = 'trigram case_sensitive 1'
   );
+  ${POSTPONE_PURGES}
 
   CREATE VIEW entry_nodes AS
   SELECT

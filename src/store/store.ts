@@ -29,6 +29,7 @@ import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
 import { Unreadable } from './unreadable.js';
 import { type VectorRecords, vectorRecords } from './vector-keys.js';
+import { purgeWords } from './word-upkeep.js';
 
 /** The database file is no longer the one at its path. The store must be closed and opened again. */
 export class StoreGone extends Error {}
@@ -227,6 +228,11 @@ export class Store {
   /** What SQLite finds wrong with the file; empty when it is sound. */
   damage(): string[] {
     return this.sql.column<string>('PRAGMA quick_check(5)').filter((finding) => finding !== 'ok');
+  }
+
+  /** Takes some deleted rows out of the full-text indexes. Returns whether there may be more. */
+  purgeWords(): boolean {
+    return this.transaction(() => purgeWords(this.sql));
   }
 
   /** Folds the write-ahead log into the database and gives back cached pages. */

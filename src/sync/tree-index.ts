@@ -128,6 +128,7 @@ export class TreeIndex {
   async rest(): Promise<void> {
     await this.vectors.rest();
     await this.history.thin();
+    while (this.store.purgeWords()) await this.rightOfWay.giveWay();
     this.store.rest();
   }
 
