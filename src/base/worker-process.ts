@@ -12,6 +12,8 @@ const CAUSE = /^(?:\w*Error(?: \[\w+\])?|FATAL ERROR): (.{1,200})/m;
 /** The child crashed, was killed or overran its time, as opposed to answering with an error. */
 export class WorkerLost extends Error {}
 
+export class WorkerOverran extends WorkerLost {}
+
 interface OpenCall {
   resolve(result: unknown): void;
   reject(error: Error): void;
@@ -46,12 +48,19 @@ export class WorkerProcess<Api extends WorkerApi> {
   }
 
   call<Method extends keyof Api & string>(method: Method, ...args: Parameters<Api[Method]>): ReturnType<Api[Method]> {
+    return this.callWithin(this.limits.callMs, method, ...args);
+  }
+
+  callWithin<Method extends keyof Api & string>(
+    callMs: number,
+    method: Method,
+    ...args: Parameters<Api[Method]>
+  ): ReturnType<Api[Method]> {
     const child = (this.child ??= this.spawn());
     const call: WorkerCall = { id: this.nextId++, method, args };
     return new Promise((resolve, reject) => {
       // This timer is also what keeps the parent alive: an idle child does not.
-      const { callMs } = this.limits;
-      const timer = setTimeout(() => this.lose(child, `took more than ${callMs / 1000} s`), callMs);
+      const timer = setTimeout(() => this.lose(child, `took more than ${callMs / 1000} s`, WorkerOverran), callMs);
       this.calls.set(call.id, { resolve, reject, timer });
       if (child.connected) child.send(call, () => undefined);
     }) as ReturnType<Api[Method]>;
@@ -105,13 +114,13 @@ export class WorkerProcess<Api extends WorkerApi> {
     if (reply.residentBytes > 2 * this.limits.heapMb * 2 ** 20) this.stopIfUnusedFor(0);
   }
 
-  private lose(child: ChildProcess, how: string): void {
+  private lose(child: ChildProcess, how: string, Lost = WorkerLost): void {
     if (this.child !== child) return;
     this.child = undefined;
     child.kill('SIGKILL');
     for (const call of this.calls.values()) {
       clearTimeout(call.timer);
-      call.reject(new WorkerLost(`the child process ${how}`));
+      call.reject(new Lost(`the child process ${how}`));
     }
     this.calls.clear();
   }

@@ -35,7 +35,7 @@ function whyPresent({ store, vectors }: TreeIndex, { id, kind, path, vectorKey }
   const problem = extraction?.problem ?? store.unreadable.reasonFor(path);
   const read = problem ? 'failed' : extraction ? 'read' : 'none';
   const embedded = vectorKey === null || store.nameVectors.pending.has(id) ? 'pending' : 'embedded';
-  const isSecret = kind === 'file' && isSecretPath(path);
+  const isSecret = kind === 'file' && isSecretPath(absolutePath(store.layout.root, path));
   const usual = isSecret ? 'it is findable by name, but may hold secrets, so it is not read' : 'no rule leaves it out';
   return {
     path,

@@ -1,11 +1,12 @@
 import { serve } from '../base/worker-host.js';
-import { readFile, type Reading, type ReadRequest } from './read-file.js';
+import { type Parcel, wrap } from './parcel.js';
+import { readFile, type ReadRequest } from './read-file.js';
 
 const api = {
-  async read(requests: ReadRequest[]): Promise<Reading[]> {
-    const readings: Reading[] = [];
-    for (const request of requests) readings.push(await readFile(request));
-    return readings;
+  async read(requests: ReadRequest[]): Promise<Parcel[]> {
+    const parcels: Parcel[] = [];
+    for (const request of requests) parcels.push(wrap(await readFile(request)));
+    return parcels;
   },
 };
 

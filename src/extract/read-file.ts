@@ -11,6 +11,7 @@ import { extractorFor, type ReadPlan } from './registry.js';
 
 export interface ReadRequest extends ReadPlan {
   path: string;
+  size: number;
   earlier?: Fingerprint;
 }
 
@@ -53,7 +54,8 @@ async function readOpenFile({ bytes, isUnsure }: OpenFile, request: ReadRequest)
   try {
     parsed = await parse(bytes);
   } catch (error) {
-    if (codeOf(error) === 'EIO') throw error;
+    // Neither is the file's fault: an upgrade takes a parser away from under a running child.
+    if (['EIO', 'ERR_MODULE_NOT_FOUND'].includes(codeOf(error))) throw error;
     parsed = { metadata: {}, problem: messageOf(error) };
   }
   const indexed =

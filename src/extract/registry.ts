@@ -60,7 +60,7 @@ export interface ReadPlan {
   reader: string;
 }
 
-/** Undefined if nothing is. */
+/** Undefined if nothing is. The path is absolute, as the root may itself be a place for secrets, such as `~/.kube`. */
 export function readPlanFor(path: string, wanted: Pick<Settings, 'metadata' | 'content'>): ReadPlan | undefined {
   const name = nameOf(path);
   const [extractor, extension] = [extractorFor(name), extensionOf(name)];

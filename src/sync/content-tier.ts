@@ -142,7 +142,10 @@ export class ContentTier {
   /** Whether the stored result is what the file's bytes give now. */
   async holds(entry: Entry): Promise<boolean> {
     const job = this.jobFor(entry, 0);
-    if (!this.store.extractions.of(entry.id) || !job.plan || this.store.pendingContent.has(entry.id)) return true;
+    // One with no digest could not be read at all, and may be a file that hangs its parser.
+    const stored = this.store.extractions.of(entry.id);
+    if (!stored || (!stored.digest && !stored.unsure) || !job.plan || this.store.pendingContent.has(entry.id))
+      return true;
     await this.parse([job], true);
     return job.reading?.outcome === 'same' || job.reading?.outcome === 'failed';
   }
@@ -150,7 +153,8 @@ export class ContentTier {
   private jobFor(entry: Entry, clock: number): Job {
     const { extractions } = this.store;
     const { id, path, size, inode } = entry;
-    const plan = readPlanFor(path, { ...this.wanted, content: this.wanted.content && size > 0 });
+    const location = absolutePath(this.store.layout.root, path);
+    const plan = readPlanFor(location, { ...this.wanted, content: this.wanted.content && size > 0 });
     return { id, clock, entry, plan, earlier: plan && (extractions.of(id) ?? extractions.ofInode(inode)) };
   }
 
@@ -159,6 +163,7 @@ export class ContentTier {
     const requests = planned.map(({ entry, plan, earlier }) => ({
       ...(plan as ReadPlan),
       path: absolutePath(this.store.layout.root, entry.path),
+      size: entry.size,
       earlier: earlier && { reader: earlier.reader, blocks: earlier.blocks, digest: earlier.digest },
     }));
     const readings = requests.length > 0 ? await this.around.pool.read(requests, urgent) : [];

@@ -1,9 +1,20 @@
 import PQueue from 'p-queue';
-import { WorkerLost, WorkerProcess } from '../base/worker-process.js';
+import { WorkerLost, WorkerOverran, WorkerProcess } from '../base/worker-process.js';
 import type { ExtractWorker } from '../extract/extract-worker.js';
+import { type Parcel, unwrap } from '../extract/parcel.js';
 import { failedReading, type Reading, type ReadRequest } from '../extract/read-file.js';
 
 const LIMITS = { callMs: 20_000, heapMb: 1024 };
+const MS_A_MEGABYTE = 20_000;
+const LONGEST_MS = 300_000;
+
+/** A long book honestly takes minutes. Media get no more time for their size, as little of them is read. */
+function timeFor(requests: ReadRequest[]): number {
+  const megabytes = requests.reduce((sum, { text, size }) => sum + (text ? size : 0), 0) / 2 ** 20;
+  return Math.min(LONGEST_MS, LIMITS.callMs + Math.round(megabytes) * MS_A_MEGABYTE);
+}
+
+const blamed = ({ message }: WorkerLost): Reading => failedReading(`its parser failed: ${message}`, false);
 
 /** Runs the parsers in child processes, one batch to a child, so that a crash or a hang can be put down to one file. */
 export class ExtractorPool {
@@ -21,13 +32,15 @@ export class ExtractorPool {
       return await this.send(requests, urgent);
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
+      // Questions are waiting, and it has had its time to itself.
+      if (error instanceof WorkerOverran && requests.length === 1) return [blamed(error)];
     }
     // A file is blamed only if it ends a child on its own too: the first may have been killed from outside.
     const readings: Reading[] = [];
     for (const request of requests) {
       const alone = await this.send([request], urgent).catch((error: unknown) => {
         if (!(error instanceof WorkerLost) || this.closed) throw error;
-        return [failedReading(`its parser failed: ${error.message}`, false)];
+        return [blamed(error)];
       });
       readings.push(...alone);
     }
@@ -39,11 +52,11 @@ export class ExtractorPool {
   }
 
   private send(requests: ReadRequest[], urgent: boolean): Promise<Reading[]> {
-    const toFreeWorker = (): Promise<Reading[]> => {
+    const toFreeWorker = (): Promise<Parcel[]> => {
       const worker = this.workers.find(({ openCalls }) => openCalls === 0);
       if (!worker || this.closed) throw new Error('the extractors are closed');
-      return worker.call('read', requests);
+      return worker.callWithin(timeFor(requests), 'read', requests);
     };
-    return this.queue.add(toFreeWorker, { priority: Number(urgent) });
+    return this.queue.add(toFreeWorker, { priority: Number(urgent) }).then(unwrap);
   }
 }
