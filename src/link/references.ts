@@ -1,6 +1,7 @@
 // Where a document's links lead, given the files that are there now.
 import { posix } from 'node:path';
 import { extensionOf, lineageOf, nameOf, parentOf } from '../base/paths.js';
+import { SLICE_MS } from '../base/slices.js';
 import { fold } from '../base/words.js';
 import type { Reference } from '../graph/document.js';
 import type { Entry } from '../store/entries.js';
@@ -47,8 +48,9 @@ export function pathsMeant({
   target,
   extensionless,
 }: Pick<StoredLink, 'path' | 'target' | 'extensionless'>): string[] {
+  const tops = target === '/' ? [''] : ['', ...lineageOf(parentOf(path))];
   const bases = target.startsWith('/')
-    ? ['', ...lineageOf(parentOf(path))].map((top) => posix.join(top, target.slice(1)).replace(/\/$/, ''))
+    ? tops.map((top) => posix.join(top, target.slice(1)).replace(/\/$/, ''))
     : [fromFolderOf(path, target)];
   const spellings = bases.flatMap((base) => [...new Set([base, base.normalize('NFC'), base.normalize('NFD')])]);
   const extensions = extensionless ? [...IMPLIED_EXTENSIONS, ''] : ['', ...IMPLIED_EXTENSIONS];
@@ -77,12 +79,16 @@ function nearest(from: string, candidates: Located[]): Resolution {
 function byWikiName({ links, entries, text }: Store, { path, target, name }: StoredLink): Resolution {
   const folder = fold(parentOf(target.replace(/^\.?\//, '')));
   const isInFolder = (one: Located): boolean => folder === '' || `/${fold(parentOf(one.path))}`.endsWith(`/${folder}`);
+  const filesCalled = (whole: string): Located[] =>
+    entries
+      .withIds([...whole].length >= 3 ? text.namesLike(whole, 100_000) : [])
+      .filter((one) => one.kind === 'file' && fold(nameOf(one.path)) === whole && isInFolder(one));
   const documents = links.named(name).filter(isInFolder);
-  const notes = documents.filter((one) => /^mdx?$/.test(extensionOf(one.path)));
-  if (documents.length > 0) return nearest(path, notes.length > 0 ? notes : documents);
-  const files = extensionOf(name) && [...name].length >= 3 ? entries.withIds(text.namesLike(name, 100_000)) : [];
-  const isNamed = (one: Entry): boolean => one.kind === 'file' && fold(nameOf(one.path)) === name;
-  return nearest(path, files.filter(isNamed).filter(isInFolder));
+  // A note that is still empty is no document, and is a note all the same.
+  const blank = filesCalled(`${name}.md`).filter(({ id }) => !documents.some((one) => one.id === id));
+  const notes = [...documents.filter((one) => /^mdx?$/.test(extensionOf(one.path))), ...blank];
+  if (notes.length + documents.length > 0) return nearest(path, notes.length > 0 ? notes : documents);
+  return nearest(path, extensionOf(name) ? filesCalled(name) : []);
 }
 
 function resolve(store: Store, link: StoredLink): Resolution {
@@ -91,8 +97,12 @@ function resolve(store: Store, link: StoredLink): Resolution {
   return link.target.startsWith('../') ? byPath(store, link) : byWikiName(store, link);
 }
 
-/** Looks up some of the links that are new, or whose target may have come or gone. */
+/** For one slice of time, looks up links that are new, or whose target may have come or gone. */
 export function relink(store: Store, limit: number): void {
-  for (const link of store.links.stale(limit)) store.links.settle(link.id, resolve(store, link));
+  const until = performance.now() + SLICE_MS;
+  for (const link of store.links.stale(limit)) {
+    store.links.settle(link.id, resolve(store, link));
+    if (performance.now() > until) break;
+  }
   store.meta.tick();
 }

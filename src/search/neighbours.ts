@@ -3,7 +3,8 @@ import { nameOf, parentOf } from '../base/paths.js';
 import { unaccented } from '../base/words.js';
 import { type Concepts, passageText } from '../graph/indexed-document.js';
 import { type GraphEdge, type GraphNode, PATH_KINDS, type Relation } from '../graph/types.js';
-import { chunkIdOf, documentOf, ordinalOf } from '../store/documents.js';
+import { chunkNodeId, ordinalIn } from '../store/document-graph.js';
+import { chunkIdOf, documentOf } from '../store/documents.js';
 import type { Entry } from '../store/entries.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
@@ -41,7 +42,7 @@ function entryOf({ entries }: Store, nodeId: string): Entry | undefined {
 /** The node ids of a chunk: one for each file that has its document. */
 function nodeIdsOf({ extractions, entries }: Store, chunkId: number): string[] {
   const holders = entries.withIds(extractions.holders([documentOf(chunkId)]).map(({ id }) => id));
-  return holders.map(({ path }) => `chunk:${path}:${String(ordinalOf(chunkId)).padStart(4, '0')}`).sort();
+  return holders.map(({ path }) => chunkNodeId(path, chunkId)).sort();
 }
 
 function mentionsOf(
@@ -111,7 +112,7 @@ function pathEdges({ entries }: Store, entry: Entry): GraphEdge[] {
 
 async function chunkEdges(index: TreeIndex, node: GraphNode, entry: Entry, withSimilar: boolean): Promise<GraphEdge[]> {
   const { store, vectors } = index;
-  const id = chunkIdOf(store.extractions.of(entry.id)?.documentId ?? 0, Number(node.node_id.replace(/.*:/s, '')));
+  const id = chunkIdOf(store.extractions.of(entry.id)?.documentId ?? 0, ordinalIn(node.node_id));
   const concepts = store.documents.concepts([id])[0]?.concepts;
   const edges = Object.entries(CONCEPT_KINDS).flatMap(([kind, { list, relation }]) =>
     [...new Set(concepts?.[list].map(slugOf))]
@@ -143,7 +144,8 @@ export async function edgesAround(
   const edges = [
     ...(isConceptKind(kind) ? conceptEdges(store, node, kind) : []),
     ...(kind === 'citation' ? graph.referencesToCitation(name) : []),
-    ...(entry ? [...pathEdges(store, entry), ...graph.edgesOf(entry.id), ...graph.referencesTo(entry.id)] : []),
+    ...(entry ? [...pathEdges(store, entry), ...graph.edgesAt(entry.id, node)] : []),
+    ...(entry && kind !== 'chunk' && kind !== 'section' ? graph.referencesTo(entry.id) : []),
     ...(entry && kind === 'chunk' ? await chunkEdges(index, node, entry, relations.includes('SIMILAR_TO')) : []),
   ];
   const touches = ({ source_id, target_id }: GraphEdge): boolean => source_id === node_id || target_id === node_id;

@@ -51,17 +51,19 @@ export class DocumentHealth {
   /** The chunks of one file with most links, of which each has at least so many. */
   hotChunks(path: string, least: number, limit: number): HotChunk[] {
     return this.sql.rows(
-      `SELECT *, "references" + semantic_links AS total_links FROM (
+      `WITH linking AS MATERIALIZED (
+         SELECT ordinal, count(DISTINCT coalesce(found, links.name)) AS targets FROM links
+         WHERE entry_id = (SELECT id FROM entries WHERE path = ?) AND ${LEADS_ELSEWHERE} GROUP BY ordinal
+       )
+       SELECT *, "references" + semantic_links AS total_links FROM (
          SELECT 'chunk:' || path || ':' || printf('%04d', chunks.id % ${CHUNKS_A_DOCUMENT}) AS id, path AS file_path,
            coalesce(trail ->> '$[#-1]', name) AS label,
-           CASE WHEN refs IS NULL THEN 0 ELSE (
-             SELECT count(DISTINCT coalesce(found, links.name)) FROM links
-             WHERE links.entry_id = prose_files.entry_id AND ordinal = chunks.id % ${CHUNKS_A_DOCUMENT} AND ${LEADS_ELSEWHERE}
-           ) END AS "references", concept_count AS semantic_links
+           coalesce(targets, 0) AS "references", concept_count AS semantic_links
          FROM prose_files JOIN chunks ON chunks.id >= document_id * ${CHUNKS_A_DOCUMENT}
-           AND chunks.id < (document_id + 1) * ${CHUNKS_A_DOCUMENT} WHERE path = ?
+           AND chunks.id < (document_id + 1) * ${CHUNKS_A_DOCUMENT}
+         LEFT JOIN linking ON ordinal = chunks.id % ${CHUNKS_A_DOCUMENT} WHERE path = ?
        ) WHERE total_links >= ? ORDER BY total_links DESC, id LIMIT ?`,
-      ...[path, least, limit],
+      ...[path, path, least, limit],
     );
   }
 

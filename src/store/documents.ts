@@ -94,7 +94,7 @@ export class Documents {
   chunks(ids: number[]): StoredChunk[] {
     const rows = this.sql.rows<Omit<StoredChunk, 'trail'> & { trail: string }>(
       `SELECT id, vector_key AS vectorKey, section, char_start AS start, char_end AS end, line, end_line AS endLine,
-         coalesce(text, '') AS text, coalesce(trail, '[]') AS trail FROM chunks WHERE id ${IN_LIST}`,
+         page, sheet,         coalesce(text, '') AS text, coalesce(trail, '[]') AS trail FROM chunks WHERE id ${IN_LIST}`,
       JSON.stringify(ids),
     );
     return rows.map((row) => ({ ...row, trail: JSON.parse(row.trail) as string[] }));

@@ -82,3 +82,26 @@ test('`analyze` reports broken links, orphans and DocKG’s measures', async (t)
   assert.deepEqual([totals.length, totals], [report.node_counts.chunk, totals.toSorted((a, b) => b - a)]);
   assert.match(report.markdown, /### Broken links[^]*`README.md:4` \| `old.md`/);
 });
+
+test('an empty note can be linked to, and `/` is no folder but the root', async (t) => {
+  const files = { 'a/b/index.md': '[[Idea]] [home](/)', 'a/b/idea.md': '', 'old/Idea.md': 'An old one.' };
+  const box = await indexed(t, files, '--no-embed');
+  assert.deepEqual(await referencesFrom(box, 'a/b/index.md'), ['file:a/b/idea.md:idea.md']);
+  box.write({ 'a/b/idea.md': 'Written now.' });
+  assert.deepEqual(await referencesFrom(box, 'a/b/index.md'), ['doc:a/b/idea.md']);
+  rmSync(box.path('a/b/idea.md'));
+  assert.deepEqual(await referencesFrom(box, 'a/b/index.md'), ['doc:old/Idea.md']);
+  assert.deepEqual((await box.call('analyze')).broken_links, []);
+});
+
+test('`node` gives each node the edges that `export` has', async (t) => {
+  const files = { 'a:b.md': `Before any heading.\n\n${HANDBOOK}`, 'expenses.md': EXPENSES.repeat(2) };
+  const long = `${'The river rose and the ferry stayed in port. '.repeat(9)}\n\n`.repeat(3);
+  const box = await indexed(t, { ...files, 'long.txt': long, 'survey.pdf': fixture('docs/survey.pdf') }, '--no-embed');
+  const { nodes, edges } = await box.call('export');
+  const sorted = (list) => list.map((edge) => JSON.stringify(edge)).sort();
+  for (const { node_id: id } of nodes) {
+    const own = edges.filter(({ source_id, target_id }) => source_id === id || target_id === id);
+    assert.deepEqual(sorted((await box.call('node', { id, rels: 'CONTAINS,NEXT,REFERENCES' })).edges), sorted(own), id);
+  }
+});
