@@ -61,6 +61,11 @@ export class FileTreeKG {
     return this.enqueue('pack', { ...(typeof options === 'number' ? { k: options } : options), text });
   }
 
+  /** One node, by id or path, with its edges. */
+  node(id: string, options: Omit<ParamsOf<'node'>, 'id'> = {}): Promise<ResultOf<'node'>> {
+    return this.enqueue('node', { ...options, id });
+  }
+
   stats(): Promise<Status> {
     return this.enqueue('status', {});
   }

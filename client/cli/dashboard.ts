@@ -73,7 +73,7 @@ export function dashboardLines(status: Status): string[] {
     Documents:
       counts.document &&
       `${formatCount(counts.document)}: ${plural(counts.section ?? 0, 'section')}, ${plural(counts.chunk ?? 0, 'chunk')}`,
-    Links: formatCount(status.total_edges),
+    Edges: formatCount(status.total_edges),
     Size: formatSize(status.total_size_bytes),
     Only: printable(settings.include.join(', ')),
     Without: printable(settings.exclude.join(', ')),

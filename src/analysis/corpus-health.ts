@@ -63,9 +63,7 @@ export async function corpusHealth(store: Store): Promise<CorpusHealth> {
   const hasLinks = documents.some(({ refs_out }) => refs_out > 0);
   const issues = [
     broken.length > 0 && `${plural(broken.length, 'link is', 'links are')} broken.`,
-    orphans.length > 0 &&
-      rows.length > 1 &&
-      `${plural(orphans.length, 'document has', 'documents have')} no link to them.`,
+    orphans.length > 0 && rows.length > 1 && `Nothing links to ${plural(orphans.length, 'document')}.`,
     unparsed > 0 && `${plural(unparsed, 'file was', 'files were')} not read in full; \`ftreekg why PATH\` says why.`,
   ];
   const strengths = [

@@ -14,7 +14,7 @@ export function bytesOf(number = '', unit = ''): number {
 
 /** `83,752`. Intl would add 15 ms to a command's start. */
 export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(count).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
 /** `2025-03-09 14:05:00`, on this machine's clock. */

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { NODE_KINDS, RELATIONS } from '../graph/types.js';
 import { answer, type Plan, planFor } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
-import { type Command, count, flag, text } from './command.js';
+import type { QueryParams, QueryResult } from './api.js';
+import { type Command, type CommandHost, count, flag, text } from './command.js';
 import { freshness } from './freshness.js';
 import { answerFromHistory } from './query-changes.js';
 import { indexedFolder } from './root-path.js';
@@ -32,19 +33,17 @@ export const queryParams = z.object({
   max_chars: count(100_000_000).optional(),
 });
 
-export const query: Command<'query'> = {
-  params: queryParams,
-  quick: true,
-  async run(host, params) {
-    const changed = await answerFromHistory(host, params);
-    if (changed) return changed;
-    await catchUp(host);
-    const { index } = host;
-    const plan: Plan = planFor(index.store, { ...params, within: indexedFolder(index, params.in) });
-    // A question that is all filter needs no model, so it neither loads one nor waits for it.
-    if (plan.text !== '') await catchUpVectors(host);
-    const { notes, ...found } = await answer(index, plan);
-    const fresh = freshness(index, found.semantic);
-    return { query: params.text, ...found, ...fresh, notes: [...notes, ...fresh.notes] };
-  },
-};
+export async function ask(host: CommandHost, params: QueryParams, wantsText = false): Promise<QueryResult> {
+  const changed = await answerFromHistory(host, params);
+  if (changed) return changed;
+  await catchUp(host);
+  const { index } = host;
+  const plan: Plan = planFor(index.store, { ...params, within: indexedFolder(index, params.in) });
+  // A question that is all filter needs no model, so it neither loads one nor waits for it.
+  if (plan.text !== '') await catchUpVectors(host);
+  const { notes, ...found } = await answer(index, { ...plan, wantsText });
+  const fresh = freshness(index, found.semantic);
+  return { query: params.text, ...found, ...fresh, notes: [...notes, ...fresh.notes] };
+}
+
+export const query: Command<'query'> = { params: queryParams, quick: true, run: (host, params) => ask(host, params) };

@@ -1,3 +1,4 @@
+import { sliced } from '../base/slices.js';
 import { type GraphEdge, type RankedNode, type Relation, RELATIONS } from '../graph/types.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import { described } from './hits.js';
@@ -18,10 +19,26 @@ export interface Reach {
 
 /** Whether one node is a part of the other, so that showing both would say a thing twice. */
 function isPartOf(part: RankedNode, whole: RankedNode): boolean {
+  if (part.source_path !== whole.source_path) return false;
   const [fine, coarse] = [FINENESS.indexOf(part.kind), FINENESS.indexOf(whole.kind)];
-  if (coarse < 0 || fine <= coarse || part.source_path !== whole.source_path) return false;
+  if (coarse < 0 || fine <= coarse) return false;
   const { char_start = 0, char_end = Infinity } = whole;
   return (part.char_start ?? 0) >= char_start && (part.char_end ?? 0) <= char_end;
+}
+
+export function edgesAmong(nodes: RankedNode[], edges: GraphEdge[]): GraphEdge[] {
+  const ids = new Set(nodes.map(({ node_id }) => node_id));
+  return edges.filter((edge) => ids.has(edge.source_id) && ids.has(edge.target_id));
+}
+
+/** A seed that a finer node has replaced leaves its rank to that one. */
+function inSeedOrder(seeds: RankedNode[], shown: RankedNode[]): RankedNode[] {
+  const left = new Set(shown);
+  const heirs = seeds.flatMap((seed) => {
+    const heir = left.has(seed) ? seed : [...left].find((part) => isPartOf(part, seed));
+    return heir && left.delete(heir) ? { ...heir, score: seed.score } : [];
+  });
+  return [...heirs, ...left];
 }
 
 /** The seeds, then what lies within so many steps of them, nearest first, and the edges that led there. */
@@ -41,9 +58,10 @@ export async function expand(
 
   for (let [step, frontier] = [0, seeds]; step < hop && frontier.length > 0; step++) {
     const next: RankedNode[] = [];
-    for (const from of frontier) {
+    for await (const from of sliced(frontier)) {
       if (shown().length >= maxNodes || reached.size > 20 * maxNodes) break;
-      for (const edge of (await edgesAround(index, from, relations)).sort(byWorth).slice(0, maxNodes)) {
+      const around = (await edgesAround(index, from, relations)).sort(byWorth).slice(0, maxNodes);
+      for await (const edge of sliced(around)) {
         edges.set(`${edge.source_id} ${edge.relation} ${edge.target_id}`, edge);
         const id = edge.source_id === from.node_id ? edge.target_id : edge.source_id;
         const node = reached.has(id) ? undefined : nodeWithId(index.store, id);
@@ -56,7 +74,6 @@ export async function expand(
     }
     frontier = next;
   }
-  const nodes = shown().slice(0, maxNodes);
-  const ids = new Set(nodes.map(({ node_id }) => node_id));
-  return { nodes, edges: [...edges.values()].filter((edge) => ids.has(edge.source_id) && ids.has(edge.target_id)) };
+  const nodes = inSeedOrder(seeds, shown()).slice(0, maxNodes);
+  return { nodes, edges: edgesAmong(nodes, [...edges.values()]) };
 }

@@ -82,11 +82,16 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
     if (wants(path.kind)) return { ...path, snippet: hit.snippet ?? snippetOf(path) };
     const whole = wants('document') ? documentGraph.part(hit.id, 'document') : undefined;
     if (whole) return described(store, whole, words);
-    return hit.fallback && nodeOf(store, hit.fallback, words, kinds);
+    if (hit.fallback) return nodeOf(store, hit.fallback, words, kinds);
+    // A file that is only listed has no best part, so its first stands for it.
+    const finest = hit.matched_by.includes('filter') ? PART_KINDS.findLast(wants) : undefined;
+    const first = finest && documentGraph.part(hit.id, finest);
+    return first && described(store, first, words);
   }
   const [chunk] = documents.chunks([hit.chunk]);
   if (!chunk || store.extractions.of(hit.id)?.documentId !== documentOf(chunk.id)) return undefined;
-  const place = { lineno: chunk.line ?? undefined, end_lineno: chunk.endLine ?? undefined };
+  const lines = { lineno: chunk.line ?? undefined, end_lineno: chunk.endLine ?? undefined };
+  const place = { ...lines, page: chunk.page ?? undefined, sheet: chunk.sheet ?? undefined };
   const text = chunk.text || (wants('file') ? await plainText(layout.root, path.source_path, chunk) : undefined);
   const ordinals = { chunk: ordinalOf(chunk.id), section: chunk.section, document: 0 };
   for (const kind of chunk.text ? PART_KINDS.toReversed().filter(wants) : []) {
@@ -98,6 +103,9 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
     ? { ...path, ...place, text, ...excerpted({ ...place, text }, words) }
     : { ...path, snippet: snippetOf(path) };
 }
+
+/** The best passage of a file that was found by its name, in the file's place. */
+export const asPassage = (hit: Hit): Hit => (hit.fallback ? { ...hit, chunk: hit.fallback.chunk } : hit);
 
 /** The first hits as nodes, each once. */
 export async function nodesOf(

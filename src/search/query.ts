@@ -12,7 +12,7 @@ import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import { expand, type Reach } from './expand.js';
-import { type Hit, nodesOf, shortened } from './hits.js';
+import { asPassage, type Hit, nodesOf, shortened } from './hits.js';
 import { allOf, type ExactFilter, listed, type Reading, shown, wordsFilter } from './question/filter.js';
 import { describeOrder } from './question/orders.js';
 import { readQuestion } from './question/read.js';
@@ -44,6 +44,8 @@ export interface Plan extends Reading {
   kinds?: NodeKind[];
   reach?: Reach;
   maxChars?: number;
+  /** What a file says is wanted, even where its name is what matched. */
+  wantsText?: boolean;
 }
 
 export interface Answer {
@@ -155,7 +157,8 @@ async function shape(
   words: string[],
   plan: Plan,
 ): Promise<Pick<Answer, 'nodes' | 'edges'>> {
-  const seeds = await nodesOf(index.store, hits, words, plan);
+  // Links and concepts hang on passages, so a walk starts from those.
+  const seeds = await nodesOf(index.store, plan.wantsText || plan.reach ? hits.map(asPassage) : hits, words, plan);
   const found = plan.reach ? await expand(index, seeds, words, plan.reach) : { nodes: seeds };
   return { ...found, nodes: found.nodes.map((node) => shortened(node, plan.maxChars)) };
 }

@@ -118,3 +118,27 @@ test('paths and passages are searched together', async (t) => {
     assert.deepEqual([text.length, truncated], [30, true]);
   });
 });
+
+test('a file found by its name keeps its rank, and gives its text, in a pack and with hops', async (t) => {
+  const box = await indexed(t, { ...TREE, 'docs/blank.md': '# Nothing\n\nHere.' }, '--no-embed');
+  const file = await bestFor(box, 'expenses');
+  assert.equal(file.node_id, 'file:docs/expenses.md:expenses.md');
+  assert.match((await box.call('pack', { text: 'expenses', k: 1 })).markdown, /Keep every receipt/);
+  const walked = await bestFor(box, 'expenses', { hop: 1 });
+  assert.deepEqual([walked.node_id, walked.score], ['chunk:docs/expenses.md:0000', file.score]);
+  assert.equal((await bestFor(box, 'blank', { hop: 1 })).node_id, 'doc:docs/blank.md');
+
+  assert.equal((await bestFor(box, 'dredger ext:pdf', { kind: 'file' })).page, 1);
+  assert.deepEqual(idsOf(await nodesFor(box, 'ext:pdf', { kind: 'chunk' })), ['chunk:survey.PDF:0000']);
+  for (const text of ['which documents mention receipts?', 'which files contain receipts']) {
+    const answer = await box.call('query', { text });
+    assert.deepEqual([answer.ranked_by, pathsOf(answer)], ['receipts', ['docs/expenses.md']], text);
+  }
+  await box.call('snapshot.save', { label: 'before' });
+  box.write({ 'docs/plain.md': 'it is' });
+  await box.call('snapshot.save', { label: 'after' });
+  assert.match(
+    (await box.cli(['snapshot', 'diff', 'before', 'after'])).stdout,
+    /^topic_coverage( +-?[01](\.\d{1,4})?){3}$/m,
+  );
+});

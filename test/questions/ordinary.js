@@ -56,6 +56,8 @@ where are files written
 which files import lodash
 create folders
 take a picture
+how many photos do I need for a visa?
+which videos are allowed in a pull request
 resize images
 function that lists python files
 latest docker images

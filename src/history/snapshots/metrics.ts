@@ -31,6 +31,8 @@ export function measure(store: Store): Metrics {
 }
 
 const figure = (value: Metrics[string] | undefined): number => (typeof value === 'number' ? value : 0);
+/** Shares have four decimals, and their difference in floating point has more. */
+const rounded = (value: number): number => Number(value.toFixed(4));
 const figures = (value: Metrics[string] | undefined): Map<string, number> =>
   new Map(typeof value === 'object' ? Object.entries(value) : []);
 
@@ -51,7 +53,7 @@ export function metricsDelta(a: Metrics, b: Metrics): Metrics {
   return Object.fromEntries(
     shared.map(([name, value]) => [
       name,
-      typeof value === 'number' ? value - figure(a[name]) : withoutZeros(countsDelta(a[name], value)),
+      typeof value === 'number' ? rounded(value - figure(a[name])) : withoutZeros(countsDelta(a[name], value)),
     ]),
   );
 }

@@ -25,6 +25,8 @@ const COMMANDS = wordSet('display fetch retrieve return select gather collect id
 const SUBJECT_WORDS = wordSet('of on with using that which where who whose');
 /** After photos or songs, these lead to where they came from, which is a matter of fact. */
 const SOURCE_WORDS = wordSet('from in at by near to album tagged');
+/** After a kind, these make it the subject of a rule: "how many photos do I need for a visa?" */
+const OBLIGATIONS = wordSet('need needed required allowed accepted supported must should');
 const AUXILIARIES = wordSet('do does did is are was were can could would');
 
 const wordsOf = (pieces: Piece[]): string[] => pieces.flatMap(({ tokens }) => tokens.map(({ text }) => text));
@@ -32,6 +34,13 @@ const isGeneral = (kind: Kind): boolean => kind === ANY_FILE || kind === FOLDER;
 const isWord = ({ is }: Piece): boolean => is === 'word';
 const narrows = ({ is }: Piece): boolean => is === 'filter' || is === 'date';
 const narrowsOrSorts = (piece: Piece): boolean => narrows(piece) || piece.is === 'order';
+
+/** "Which files mention the ferry?" is about the ferry, not about files or mentions. */
+function asksForText(pieces: Piece[]): boolean {
+  const isPicked = /^(which|what)$/.test(wordsOf(pieces)[0] ?? '');
+  const [verb = ''] = wordsOf(pieces.filter(({ is }) => is === 'topic'));
+  return verb.startsWith('mention') || (isPicked && verb === 'contain');
+}
 
 function isAction(word: string): boolean {
   const root = word.replace(/(ing|es|s)$/, '');
@@ -114,7 +123,7 @@ function withSubject(pieces: Piece[], head: KindPiece, vocabulary: Vocabulary): 
     }
   }
   if (vague && !isNarrowed) {
-    const isSubject = ['of', 'about', 'showing', 'regarding', 'mentioning'].includes(lead);
+    const isSubject = ['of', 'about', 'showing', 'regarding'].includes(lead) || asksForText(pieces);
     return isSubject && vocabulary.has(kind.condition) ? pieces : undefined;
   }
   // The odd unknown word does not undo "photos taken some time in 2022", but "photos page" is about a page.
@@ -151,6 +160,8 @@ function asksForWholeKind(pieces: Piece[], head: KindPiece, vocabulary: Vocabula
   const hasWords = pieces.some(isWord);
   // "Video" or "PDF" alone is a subject, and "take photos" is a task.
   if ((!plural && (!isPointedAt || vague)) || TASKS.has(before[0] ?? '')) return false;
+  if (wordsOf(pieces.slice(pieces.indexOf(head))).some((word) => OBLIGATIONS.has(word))) return false;
+  if (kind === ANY_FILE && asksForText(pieces)) return true;
   if (isGeneral(kind)) return !hasWords && !before.includes('where') && (isPointedAt || pieces.length === 1);
   if (!before.includes('where')) return !vague || vocabulary.has(kind.condition);
   // "Where do we keep the photos?" wants their folder, if they have one.
