@@ -1,8 +1,8 @@
 // A text as words, with what concepts need to know of each. That is worked out once for each spelling.
+import { remembered } from '../../base/remembered.js';
 import { STOP_WORDS } from './stop-words.js';
 
 export const MAX_LENGTH = 60;
-const MOST_REMEMBERED = 50_000;
 
 const NOT_WORDS =
   /\b(?:https?:\/\/|www\.)\S+|\]\([^)\s]{0,300}\)|<\/?[a-z][^<>]{0,200}>|^ *\.\. [\w:-]+:|:[a-z:]{1,20}:(?=`)/gm;
@@ -30,18 +30,6 @@ export interface Word {
   form: Form;
   /** What stands between the word before and this one. */
   gap: string;
-}
-
-function remembered<Value>(compute: (text: string) => Value): (text: string) => Value {
-  const known = new Map<string, Value>();
-  return (text) => {
-    let value = known.get(text);
-    if (value === undefined) {
-      if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(text, (value = compute(text)));
-    }
-    return value;
-  };
 }
 
 const formOf = remembered((text): Form => {

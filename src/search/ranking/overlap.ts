@@ -1,10 +1,9 @@
 // How much of a question a path has, and how much of the path's name the question has.
-import { stemmer } from 'stemmer';
 import { nameOf, parentOf } from '../../base/paths.js';
 import { indexWords, unaccented } from '../../base/words.js';
 import { metadataKeywords } from '../../graph/describe.js';
 import { type Entry, metadataOf } from '../../store/entries.js';
-import type { Terms } from './terms.js';
+import { stemOf, type Terms } from './terms.js';
 
 /** What a clue counts for where it is not in the name. */
 const IN_METADATA = 0.95;
@@ -22,19 +21,28 @@ export interface Overlap {
   addsToFolder: boolean;
 }
 
+/** The words as stems, with a space on either side of each. */
+const stemmed = (words: string): string => ` ${words.split(' ').map(stemOf).join(' ')} `;
+
+interface Finding {
+  covers: number[];
+  strength: number;
+  needle: string;
+}
+
 /** Measures entries against one question. */
 export class OverlapMeter {
-  private readonly stems = new Map<string, string>();
   private readonly folders = new Map<string, number[]>();
   private readonly needles: string[];
 
   constructor(private readonly terms: Terms) {
-    this.needles = terms.clues.map(({ phrase }) => this.stemmed(phrase));
+    this.needles = terms.clues.map(({ phrase }) => stemmed(phrase));
   }
 
   of(entry: Entry): Overlap {
     const name = nameOf(entry.path);
-    const inName = this.strengthsIn(name);
+    const found = [...this.found(name)];
+    const inName = this.strengthsOf(found);
     const inFolder = this.ofFolder(parentOf(entry.path));
     const inMetadata = entry.metadata === null ? [] : this.strengthsIn(metadataKeywords(metadataOf(entry)).join(' '));
     const own = inName.map((strength, at) => Math.max(strength, IN_METADATA * (inMetadata[at] ?? 0)));
@@ -42,21 +50,9 @@ export class OverlapMeter {
       weight * Math.max(own[at] ?? 0, IN_FOLDER * (inFolder[at] ?? 0));
     return {
       coverage: this.terms.weights.reduce((sum, weight, at) => sum + share(weight, at), 0),
-      precision: this.precisionOf(entry.kind === 'file' ? name.replace(/(?<=.)\.[^.]*$/, '') : name),
+      precision: this.precisionOf(entry.kind === 'file' ? name.replace(/(?<=.)\.[^.]*$/, '') : name, found),
       addsToFolder: own.some((strength, at) => strength > (inFolder[at] ?? 0)),
     };
-  }
-
-  /** The words as stems, with a space on either side of each. */
-  private stemmed(words: string): string {
-    const stems = unaccented(words)
-      .split(' ')
-      .map((word) => {
-        let stem = this.stems.get(word);
-        if (stem === undefined) this.stems.set(word, (stem = stemmer(word)));
-        return stem;
-      });
-    return ` ${stems.join(' ')} `;
   }
 
   private ofFolder(folder: string): number[] {
@@ -66,8 +62,8 @@ export class OverlapMeter {
   }
 
   /** Each clue that the text has, with how strongly, and how many of the text's letters that takes. */
-  private *found(text: string): Generator<{ covers: number[]; strength: number; needle: string }> {
-    const [stems, letters] = [this.stemmed(indexWords(text)), unaccented(text)];
+  private *found(text: string): Generator<Finding> {
+    const [stems, letters] = [stemmed(indexWords(text)), unaccented(text)];
     const { clues, words } = this.terms;
     for (const [at, { covers, strength, phrase }] of clues.entries()) {
       if (stems.includes(this.needles[at] as string)) yield { covers, strength, needle: phrase };
@@ -82,26 +78,31 @@ export class OverlapMeter {
   }
 
   private strengthsIn(text: string): number[] {
+    return this.strengthsOf(this.found(text));
+  }
+
+  private strengthsOf(found: Iterable<Finding>): number[] {
     const strengths = this.terms.words.map(() => 0);
-    for (const { covers, strength } of this.found(text)) {
+    for (const { covers, strength } of found) {
       for (const at of covers) strengths[at] = Math.max(strengths[at] ?? 0, strength);
     }
     return strengths;
   }
 
-  private precisionOf(name: string): number {
+  private precisionOf(name: string, found: Finding[]): number {
+    if (found.length === 0) return 0;
     const parts = unaccented(indexWords(name, { wholes: false })).split(' ');
     const letters = parts.join('');
     const credit = new Float32Array(letters.length);
     const mark = (from: number, length: number, strength: number): void => {
       for (let at = from; at < from + length; at++) credit[at] = Math.max(credit[at] ?? 0, strength);
     };
-    for (const { needle, strength } of this.found(name)) {
+    for (const { needle, strength } of found) {
       const run = needle.replaceAll(' ', '');
       if (letters.includes(run)) mark(letters.indexOf(run), run.length, strength);
       let from = 0;
       for (const part of parts) {
-        if (this.stemmed(part) === this.stemmed(needle)) mark(from, part.length, strength);
+        if (stemOf(part) === stemOf(needle)) mark(from, part.length, strength);
         from += part.length;
       }
     }

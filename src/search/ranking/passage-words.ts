@@ -1,11 +1,14 @@
 // What the full-text index knows of a question's words in each chunk, and in each document as a whole.
-import { documentOf } from '../../store/documents.js';
+import { placeOfId, unionOf, weightsOf } from '../../base/sorted-ids.js';
+import { chunkIdOf, documentOf } from '../../store/documents.js';
 import type { Corpus } from '../../store/passage-index.js';
 import type { Store } from '../../store/store.js';
 import { tellingWords } from './terms.js';
 
 /** A word in more chunks than this says too little to be worth listing them all. */
-const MOST_LISTED: Record<Corpus, number> = { prose: 12_000, plain: 5000 };
+const MOST_LISTED: Record<Corpus, number> = { prose: 8000, plain: 3000 };
+/** Where every word is that common, any few chunks that have them all will do. */
+const MOST_COMMONPLACE = 500;
 const MOST_PAIRS = 8;
 /** BM25's k1 and b, for a document in which a word counts once for each chunk that has it. */
 const [SATURATION, LENGTH_EFFECT] = [0.8, 0.6];
@@ -20,84 +23,139 @@ export interface WordEvidence {
   pairs: number;
 }
 
+/** The chunks that have something, and what that is worth. */
+interface Listing {
+  ids: number[];
+  weight: number;
+}
+
+interface Term extends Listing {
+  word: string;
+  /** `ids` is not all of them. */
+  isCommon: boolean;
+}
+
+type Having = (phrases: string[], options?: { inTrail?: boolean; limit?: number }) => number[];
+
 const rarity = (count: number, among: number): number =>
   Math.log(1 + (Math.max(among, count) - count + 0.5) / (count + 0.5));
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const weightOf = (items: { weight: number }[]): number => items.reduce((total, { weight }) => total + weight, 0);
+
+function documentCount(ids: number[]): number {
+  let count = 0;
+  for (let at = 0, last = -1; at < ids.length; at++) if (last !== (last = documentOf(ids[at] as number))) count++;
+  return count;
+}
+
+/** Common words are looked for only beside the rarest one, or else all together. */
+function commonListings(common: Term[], anchor: Term | undefined, having: Having): Listing[] {
+  if (anchor) return common.map(({ word, weight }) => ({ ids: having([anchor.word, word]), weight }));
+  const words = common.map(({ word }) => word);
+  return words.length > 0 ? [{ ids: having(words, { limit: MOST_COMMONPLACE }), weight: weightOf(common) }] : [];
+}
+
+function pairListings(allWords: string[], terms: Term[], anchor: Term | undefined, having: Having): Listing[] {
+  const termOf = new Map(terms.map((term) => [term.word, term]));
+  const pairs = allWords.slice(1).flatMap((second, at) => {
+    const [a, b] = [termOf.get(allWords[at] as string), termOf.get(second)];
+    return a && b && !second.includes(' ') ? { a, b, weight: a.weight + b.weight } : [];
+  });
+  const chosen = pairs.sort((x, y) => y.weight - x.weight).slice(0, MOST_PAIRS);
+  return chosen.map(({ a, b, weight }) => {
+    const [phrase, areCommon] = [`${a.word} ${b.word}`, a.isCommon && b.isCommon];
+    const phrases = areCommon && anchor ? [anchor.word, phrase] : [phrase];
+    const limit = areCommon && !anchor ? MOST_COMMONPLACE / 5 : undefined;
+    return {
+      ids: a.ids.length > 0 && b.ids.length > 0 ? having(phrases, { limit }) : [],
+      weight: weight / weightOf(chosen),
+    };
+  });
+}
 
 export class PassageWords {
-  readonly chunks = new Map<number, WordEvidence>();
-  /** For each word, its weight, and how many chunks of each document have it. */
-  private readonly spread: { weight: number; counts: Map<number, number> }[] = [];
+  private readonly ids: Float64Array;
+  private readonly signals: Record<keyof WordEvidence, Float32Array>;
+  /** Each word's chunks, weighted by how few documents have it. */
+  private readonly spread: Listing[];
   private readonly meanLength: number;
 
   /** @param documents only these may be hits */
   constructor({ passages, documents: stored }: Store, corpus: Corpus, allWords: string[], documents?: number[]) {
     const totals = stored.totals(corpus === 'prose');
-    this.meanLength = totals.chunks / Math.max(1, totals.documents);
-    const words = totals.chunks > 0 && documents?.length !== 0 ? tellingWords(allWords) : [];
-    const limit = MOST_LISTED[corpus];
-    const having = (phrases: string[], inTrail = false): number[] =>
+    const most = MOST_LISTED[corpus];
+    const having: Having = (phrases, { inTrail, limit = most } = {}) =>
       passages.chunksWith(corpus, { phrases, inTrail, limit, documents });
-
-    const terms = words.map((word) => {
+    const words = totals.chunks > 0 && documents?.length !== 0 ? tellingWords(allWords) : [];
+    const counted = words.map((word): Term => {
       const ids = having([word]);
-      const count = documents ? passages.chunksWith(corpus, { phrases: [word], limit }).length : ids.length;
+      const count = documents ? passages.chunksWith(corpus, { phrases: [word], limit: most }).length : ids.length;
       // A word that no chunk has may be the heart of the question or mere chatter.
       const weight = count === 0 ? rarity(0, totals.chunks) / 3 : rarity(count, totals.chunks);
-      return { word, ids, weight, isCommon: ids.length === limit };
+      return { word, ids, weight, isCommon: ids.length === most };
     });
-    const whole = sum(terms.map(({ weight }) => weight));
-    const [common, listed] = [terms.filter(({ isCommon }) => isCommon), terms.filter(({ isCommon }) => !isCommon)];
-    for (const { word, ids, weight } of listed) {
-      this.credit(ids, 'words', weight / whole);
-      if (corpus === 'prose' && ids.length > 0) this.credit(having([word], true), 'headings', weight / whole);
-      this.noteSpread(ids, totals.documents);
-    }
-    // Common words are looked for only beside the rarest one.
-    const [anchor] = listed.filter(({ ids }) => ids.length > 0).sort((a, b) => b.weight - a.weight);
-    if (anchor)
-      for (const { word, weight } of common) this.credit(having([anchor.word, word]), 'words', weight / whole);
-    else if (common.length > 0) {
-      this.credit(having(common.map(({ word }) => word)), 'words', sum(common.map(({ weight }) => weight)) / whole);
-    }
+    const terms = counted.map((term) => ({ ...term, weight: term.weight / weightOf(counted) }));
+    const listed = terms.filter(({ ids, isCommon }) => !isCommon && ids.length > 0);
+    const [anchor] = listed.toSorted((a, b) => b.weight - a.weight);
+    const common = terms.filter(({ isCommon }) => isCommon);
 
-    const termOf = new Map(terms.map((term) => [term.word, term]));
-    const pairs = allWords.slice(1).flatMap((second, at) => {
-      const [a, b] = [termOf.get(allWords[at] as string), termOf.get(second)];
-      return a && b && !second.includes(' ') ? { a, b, weight: a.weight + b.weight } : [];
-    });
-    const chosen = pairs.sort((x, y) => y.weight - x.weight).slice(0, MOST_PAIRS);
-    const all = sum(chosen.map(({ weight }) => weight));
-    for (const { a, b, weight } of chosen) {
-      const isSlow = a.isCommon && b.isCommon && anchor !== undefined;
-      if (a.ids.length > 0 && b.ids.length > 0 && !isSlow)
-        this.credit(having([`${a.word} ${b.word}`]), 'pairs', weight / all);
-    }
+    const found = [...listed, ...commonListings(common, anchor, having)];
+    const pairs = pairListings(allWords, terms, anchor, having);
+    const headed = corpus === 'prose' ? listed : [];
+    const headings = headed.map(({ word, weight }) => ({ ids: having([word], { inTrail: true }), weight }));
+    this.ids = unionOf((anchor ? listed : found).map(({ ids }) => ids));
+    this.signals = {
+      words: weightsOf(this.ids, found),
+      headings: weightsOf(this.ids, headings),
+      pairs: weightsOf(this.ids, pairs),
+    };
+    this.spread = listed.map(({ ids }) => ({ ids, weight: rarity(documentCount(ids), totals.documents) }));
+    this.meanLength = totals.chunks / Math.max(1, totals.documents);
+  }
+
+  ofChunk(id: number): WordEvidence {
+    const at = placeOfId(this.ids, id);
+    const read = (signal: Float32Array): number => (this.ids[at] === id ? (signal[at] as number) : 0);
+    return { words: read(this.signals.words), headings: read(this.signals.headings), pairs: read(this.signals.pairs) };
   }
 
   /** BM25 of a whole document, from 0 to 1. Its length is in chunks; without it, it is taken to be average. */
   ofDocument(id: number, length: number = this.meanLength): number {
     const damping = SATURATION * (1 - LENGTH_EFFECT + (LENGTH_EFFECT * length) / this.meanLength);
-    let [score, whole] = [0, 0];
-    for (const { weight, counts } of this.spread) {
-      const count = counts.get(id) ?? 0;
+    let score = 0;
+    for (const { ids, weight } of this.spread) {
+      const count = placeOfId(ids, chunkIdOf(id + 1, 0)) - placeOfId(ids, chunkIdOf(id, 0));
       score += (weight * count) / (count + damping);
-      whole += weight;
     }
-    return whole > 0 ? score / whole : 0;
+    return score > 0 ? score / weightOf(this.spread) : 0;
   }
 
-  private noteSpread(ids: number[], documentCount: number): void {
-    const counts = new Map<number, number>();
-    for (const id of ids) counts.set(documentOf(id), (counts.get(documentOf(id)) ?? 0) + 1);
-    if (counts.size > 0) this.spread.push({ weight: rarity(counts.size, documentCount), counts });
-  }
-
-  private credit(ids: number[], signal: keyof WordEvidence, share: number): void {
-    for (const id of ids) {
-      let evidence = this.chunks.get(id);
-      if (!evidence) this.chunks.set(id, (evidence = { words: 0, headings: 0, pairs: 0 }));
-      evidence[signal] += share;
+  /** The likeliest chunks of those that have this share of the words. No document may take all the places. */
+  shortlist(limit: number, leastWords: number): number[] {
+    const { ids, signals } = this;
+    const best = signals.words.reduce((most, share) => Math.max(most, share), 0);
+    const floor = ids.length > 4 * limit ? Math.max(leastWords, best / 3) : leastWords;
+    const rough = new Float32Array(ids.length);
+    for (let at = 0, documentId = -1, whole = 0; at < ids.length; at++) {
+      const words = signals.words[at] as number;
+      if (words < floor) continue;
+      if (documentId !== (documentId = documentOf(ids[at] as number))) whole = this.ofDocument(documentId);
+      rough[at] = words + ((signals.headings[at] as number) + (signals.pairs[at] as number)) / 4 + whole;
     }
+    const scored = rough.filter((score) => score > 0).sort();
+    const least = scored[Math.max(0, scored.length - 10 * limit)] ?? Infinity;
+    const places: number[] = [];
+    rough.forEach((score, at) => score >= least && places.push(at));
+    const bestFirst = (a: number, b: number): number => (rough[b] as number) - (rough[a] as number) || a - b;
+    const taken = new Map<number, number>();
+    for (const at of places.sort(bestFirst)) {
+      const documentId = documentOf(ids[at] as number);
+      const ahead = taken.get(documentId) ?? 0;
+      taken.set(documentId, ahead + 1);
+      rough[at] = (rough[at] as number) * 0.98 ** ahead;
+    }
+    return places
+      .sort(bestFirst)
+      .slice(0, limit)
+      .map((at) => ids[at] as number);
   }
 }

@@ -3,7 +3,7 @@ import { chunkIdOf, documentOf } from '../../store/documents.js';
 import type { Store } from '../../store/store.js';
 import type { Among, MeaningHit } from '../../sync/vector-queue.js';
 import type { Hit } from '../hits.js';
-import type { PassageWords, WordEvidence } from './passage-words.js';
+import type { PassageWords } from './passage-words.js';
 
 /** Each signal is from 0 to 1. `document` is the whole file's BM25, and `company` the meaning of its best chunks. */
 export const PROSE = { words: 0.2, headings: 0.05, pairs: 0.05, document: 0.2, meaning: 0.4, company: 0.1, name: 0.15 };
@@ -15,7 +15,6 @@ const KEPT_BY_NEXT = 0.9;
 const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.9];
 /** A passage stands in for its file unless the name says this much more. */
 const NAME_OUTWEIGHS = 1.5;
-const NO_WORDS: WordEvidence = { words: 0, headings: 0, pairs: 0 };
 
 export interface Passage extends Pick<Hit, 'score' | 'matched_by'> {
   chunk: number;
@@ -32,24 +31,6 @@ export function chunksAmong({ documents }: Store, documentIds: number[]): Among 
   };
 }
 
-/** The likeliest chunks by their words. No document may take all the places. */
-function shortlist(found: PassageWords, limit: number, least: number): number[] {
-  const best = [...found.chunks.values()].reduce((most, { words }) => Math.max(most, words), 0);
-  const floor = found.chunks.size > 4 * limit ? Math.max(least, best / 3) : least;
-  const rough: [id: number, score: number][] = [];
-  for (const [id, { words, headings, pairs }] of found.chunks) {
-    if (words >= floor) rough.push([id, words + (headings + pairs) / 4 + found.ofDocument(documentOf(id))]);
-  }
-  const taken = new Map<number, number>();
-  const places = (id: number): number => taken.set(id, (taken.get(id) ?? 0) + 1).get(id) as number;
-  rough.sort(([a, x], [b, y]) => y - x || a - b);
-  const spread = rough.slice(0, 20 * limit).map(([id, score]) => [id, score * 0.98 ** places(documentOf(id))] as const);
-  return spread
-    .sort(([a, x], [b, y]) => y - x || a - b)
-    .slice(0, limit)
-    .map(([id]) => id);
-}
-
 function lengthsOf({ documents }: Store, chunkIds: number[]): Map<number, number> {
   return new Map(documents.withIds([...new Set(chunkIds.map(documentOf))]).map(({ id, chunks }) => [id, chunks]));
 }
@@ -62,19 +43,18 @@ export function scoreProse(
   limit: number,
 ): Passage[] {
   const cosines = new Map(meanings?.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
-  const ids = [...new Set([...shortlist(found, limit, 0), ...cosines.keys()])];
+  const ids = [...new Set([...found.shortlist(limit, 0), ...cosines.keys()])];
   const [lengths, embedded] = [lengthsOf(store, ids), new Set(store.passageVectors.keys.embedded(ids))];
   const [least, most] = cosines.size > 0 ? [Math.min(...cosines.values()), Math.max(...cosines.values())] : [0, 0];
   // One that is not embedded yet is taken to mean what its words say; one that was passed over, to be no nearer than
   // the last that was not.
   const meaningOf = (id: number): number =>
-    cosines.get(id) ??
-    (meanings && embedded.has(id) ? least * 0.9 : (found.chunks.get(id)?.words ?? 0) * Math.max(most, 0.6));
+    cosines.get(id) ?? (meanings && embedded.has(id) ? least * 0.9 : found.ofChunk(id).words * Math.max(most, 0.6));
   const company = new Map<number, number[]>();
   for (const id of ids) company.set(documentOf(id), [...(company.get(documentOf(id)) ?? []), meaningOf(id)]);
 
   return ids.map((chunk) => {
-    const [documentId, { words, headings, pairs }] = [documentOf(chunk), found.chunks.get(chunk) ?? NO_WORDS];
+    const [documentId, { words, headings, pairs }] = [documentOf(chunk), found.ofChunk(chunk)];
     const [first = 0, second = least * 0.9, third = least * 0.9] = company.get(documentId)?.sort((a, b) => b - a) ?? [];
     const score =
       PROSE.words * words +
@@ -89,10 +69,10 @@ export function scoreProse(
 }
 
 export function scorePlain(store: Store, found: PassageWords, limit: number): Passage[] {
-  const ids = shortlist(found, limit, PLAIN.leastWords);
+  const ids = found.shortlist(limit, PLAIN.leastWords);
   const lengths = lengthsOf(store, ids);
   return ids.map((chunk) => {
-    const { words, pairs } = found.chunks.get(chunk) ?? NO_WORDS;
+    const { words, pairs } = found.ofChunk(chunk);
     const whole = found.ofDocument(documentOf(chunk), lengths.get(documentOf(chunk)));
     const score = words * (PLAIN.words * words + PLAIN.pairs * pairs + PLAIN.document * whole);
     return { chunk, score, matched_by: ['keywords'] };

@@ -1,5 +1,6 @@
 // What a question's words may look like in a path.
 import { stemmer } from 'stemmer';
+import { remembered } from '../../base/remembered.js';
 import { isUnspaced, partsOf, tokensOf, unaccented } from '../../base/words.js';
 import type { Store } from '../../store/store.js';
 import type { Phrase } from '../../store/text-index.js';
@@ -63,6 +64,8 @@ export function tellingWords(all: string[]): string[] {
   const telling = all.filter((word) => !STOP_WORDS.has(word));
   return [...new Set(telling.length > 0 ? telling : all)].slice(0, MOST_TERMS);
 }
+
+export const stemOf = remembered((word) => stemmer(unaccented(word)));
 
 export const isLetters = (word: string): boolean => /^\p{L}+$/u.test(word) && !isUnspaced(word);
 
