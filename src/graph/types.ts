@@ -45,7 +45,7 @@ export interface RankedNode extends GraphNode {
   highlights?: [number, number][];
   /** The line on which the snippet's words are. */
   match_lineno?: number;
-  /** `text` is not all of its range. */
+  /** `text` is only a part of the node: it was cut, or is the passage of a section or document that matched. */
   truncated?: boolean;
   /** FTreeKG's lines: size, modification time, mode and a link's target. */
   docstring: string;

@@ -58,9 +58,14 @@ export function described({ entries, graph }: Store, node: GraphNode, words: str
   return path ? { ...path, snippet: snippetOf(path) } : { ...node, snippet: node.name, docstring: '' };
 }
 
-function excerpted({ text = '', lineno, end_lineno }: Partial<GraphNode>, words: string[]): Excerpt {
-  const { line, ...excerpt } = excerptOf(text, words);
-  return { ...excerpt, ...(lineno && { match_lineno: Math.min(lineno + line, end_lineno ?? lineno) }) };
+/** The heading is shown beside the snippet, so it is left out of that unless it is all there is. */
+function excerpted(node: Partial<GraphNode>, words: string[]): Excerpt {
+  const { text = '', lineno, end_lineno, heading_trail: trail } = node;
+  const [top = '', title] = /^(?:[=*#~^-]{3,}\n)?#* *(.+)\n(?:[=*#~^-]{3,}\n)?\s*(?=\S)/.exec(text) ?? [];
+  const heading = title !== undefined && title.trim() === trail?.at(-1) ? top : '';
+  const { line, ...excerpt } = excerptOf(text.slice(heading.length), words);
+  const below = line + heading.split('\n').length - 1;
+  return { ...excerpt, ...(lineno && { match_lineno: Math.min(lineno + below, end_lineno ?? lineno) }) };
 }
 
 /** The index keeps no text of a file that is not prose, so it is read from the file. */
@@ -93,15 +98,15 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
   const lines = { lineno: chunk.line ?? undefined, end_lineno: chunk.endLine ?? undefined };
   const place = { ...lines, page: chunk.page ?? undefined, sheet: chunk.sheet ?? undefined };
   const text = chunk.text || (wants('file') ? await plainText(layout.root, path.source_path, chunk) : undefined);
+  const excerpt = excerpted({ ...place, text, heading_trail: chunk.trail }, words);
   const ordinals = { chunk: ordinalOf(chunk.id), section: chunk.section, document: 0 };
   for (const kind of chunk.text ? PART_KINDS.toReversed().filter(wants) : []) {
     const part = ordinals[kind] === null ? undefined : documentGraph.part(hit.id, kind, ordinals[kind]);
-    if (part) return { ...part, text, docstring: '', ...excerpted({ ...place, text }, words) };
+    const isCut = part?.char_start !== chunk.start || part.char_end !== chunk.end;
+    if (part) return { ...part, text, docstring: '', ...excerpt, ...(isCut && { truncated: true }) };
   }
   if (!wants('file')) return undefined;
-  return text
-    ? { ...path, ...place, text, ...excerpted({ ...place, text }, words) }
-    : { ...path, snippet: snippetOf(path) };
+  return text ? { ...path, ...place, text, ...excerpt } : { ...path, snippet: snippetOf(path) };
 }
 
 /** The best passage of a file that was found by its name, in the file's place. */
@@ -115,9 +120,11 @@ export async function nodesOf(
   { limit, kinds }: { limit: number; kinds?: NodeKind[] },
 ): Promise<RankedNode[]> {
   const nodes = new Map<string, RankedNode>();
+  const wholeFiles = new Set<number>();
   for await (const hit of sliced(hits)) {
     if (nodes.size >= limit) break;
-    const node = await nodeOf(store, hit, words, kinds);
+    const node = wholeFiles.has(hit.id) ? undefined : await nodeOf(store, hit, words, kinds);
+    if (node?.kind === 'file' || node?.kind === 'document') wholeFiles.add(hit.id);
     if (node && !nodes.has(node.node_id))
       nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
   }

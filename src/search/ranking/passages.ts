@@ -108,7 +108,7 @@ export function merge(named: Hit[], files: Map<number, Passage[]>, wordCount: nu
     const own = passages.map((passage, at) => ({ ...passage, id, score: scoreOf(passage) * KEPT_BY_NEXT ** at }));
     const [best, ...others] = own as [Hit];
     if (name && (name.matched_by.includes('name') || nameScore > NAME_OUTWEIGHS * best.score)) {
-      return [{ ...name, fallback: best }];
+      return [{ ...name, fallback: best }, ...others];
     }
     const matched_by = [...new Set([...best.matched_by, ...(nameScore > best.score ? (name?.matched_by ?? []) : [])])];
     return [{ ...best, matched_by, score: Math.max(best.score, nameScore) }, ...others];
