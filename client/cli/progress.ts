@@ -38,6 +38,7 @@ export class ProgressLine {
   private describe({ download, pending, total_nodes }: Progress): string | undefined {
     if (download) {
       const { received, total } = download;
+      if (received === 0) return 'Downloading the model';
       const share = total > 0 ? `${bar(received / total, CELLS)} ` : '';
       return `Downloading the model ${share}${formatSize(received)}${total > 0 ? ` of ${formatSize(total)}` : ''}`;
     }

@@ -55,8 +55,11 @@ export function isModelOnDisk(model: string): boolean {
 
 async function fetchModel(model: string, folder: string, options: DownloadOptions): Promise<void> {
   const hub = (process.env.HF_ENDPOINT || 'https://huggingface.co').replace(/\/+$/, '');
+  // Only the weights are large enough for a bar that means something.
+  const unmeasured = { ...options, onProgress: (): void => options.onProgress({ received: 0, total: 0 }) };
   const get = async (file: string): Promise<boolean> =>
-    existsSync(join(folder, file)) || download(`${hub}/${model}/resolve/main/${file}`, join(folder, file), options);
+    existsSync(join(folder, file)) ||
+    download(`${hub}/${model}/resolve/main/${file}`, join(folder, file), WEIGHTS.includes(file) ? options : unmeasured);
   try {
     if (/^(1|true|yes|on)$/i.test(process.env.HF_HUB_OFFLINE ?? '')) throw new Error('HF_HUB_OFFLINE is set');
     for (const file of SMALL_FILES) if (!(await get(file))) return;

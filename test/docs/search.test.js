@@ -70,6 +70,13 @@ test('paths and passages are searched together', async (t) => {
     ]);
   });
 
+  await t.test('a pack has the passages of a file that is found by its name', async () => {
+    const { nodes } = await box.call('pack', { text: 'handbook' });
+    assert.ok(
+      nodes.filter(({ source_path, kind }) => source_path === 'docs/handbook.md' && kind === 'chunk').length > 1,
+    );
+  });
+
   await t.test('--kind gives what holds the passage', async () => {
     const first = async (kind) => (await box.json('query', 'doctor note', '--kind', kind)).nodes[0].node_id;
     assert.equal(await first('section'), 'sec:docs/handbook.md:illness');
