@@ -11,7 +11,7 @@ const MOST_LISTED: Record<Corpus, number> = { prose: 8000, plain: 3000 };
 const MOST_COMMONPLACE = 500;
 const MOST_PAIRS = 8;
 /** BM25's k1 and b, for a document in which a word counts once for each chunk that has it. */
-const [SATURATION, LENGTH_EFFECT] = [0.8, 0.6];
+const [SATURATION, LENGTH_EFFECT] = [0.8, 0.75];
 
 /** Each is from 0 to 1, and a rare word counts for more of it than a common one. */
 export interface WordEvidence {

@@ -6,13 +6,13 @@ import type { Hit } from '../hits.js';
 import type { PassageWords } from './passage-words.js';
 
 /** Each signal is from 0 to 1. `document` is the whole file's BM25, and `company` the meaning of its best chunks. */
-export const PROSE = { words: 0.2, headings: 0.05, pairs: 0.05, document: 0.2, meaning: 0.4, company: 0.1, name: 0.15 };
+const PROSE = { words: 0.17, headings: 0.02, pairs: 0.07, document: 0.25, meaning: 0.33, company: 0.16, name: 0.16 };
 /** Text that is not prose has no vectors, so it must have most of the words. */
 const PLAIN = { words: 0.4, pairs: 0.15, document: 0.1, leastWords: 0.45 };
 /** What is left of a score for each passage of the same file ahead of it. */
 const KEPT_BY_NEXT = 0.9;
-/** A word or two more often names a thing than asks what is said of it. */
-const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.9];
+/** By the number of words: one or two more often name a thing, and four ask what is said of it. */
+const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.95, 1.1];
 /** A passage stands in for its file unless the name says this much more. */
 const NAME_OUTWEIGHS = 1.5;
 
@@ -62,7 +62,7 @@ export function scoreProse(
       PROSE.pairs * pairs +
       PROSE.document * found.ofDocument(documentId, lengths.get(documentId)) +
       PROSE.meaning * meaningOf(chunk) +
-      (PROSE.company * (first + second + third)) / 3;
+      (PROSE.company * (2 * first + second + third)) / 4;
     const reasons = { keywords: words > 0, meaning: cosines.has(chunk) };
     return { chunk, score, matched_by: (['keywords', 'meaning'] as const).filter((reason) => reasons[reason]) };
   });
@@ -98,13 +98,13 @@ export function byFile(
 
 /** Where a file's passages answer, they take the file's place. */
 export function merge(named: Hit[], files: Map<number, Passage[]>, wordCount: number, ceiling: number): Hit[] {
-  const trust = TRUST_BY_WORDS[wordCount] ?? 1;
+  const trust = TRUST_BY_WORDS[Math.min(wordCount, TRUST_BY_WORDS.length - 1)] as number;
   const nameOf = new Map(named.map((hit) => [hit.id, hit]));
   const merged = [...files].flatMap(([id, passages]): Hit[] => {
     const name = nameOf.get(id);
     const nameScore = name?.score ?? 0;
     const scoreOf = ({ score }: Passage): number =>
-      (ceiling * trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name);
+      ceiling * Math.min(1, (trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name));
     const own = passages.map((passage, at) => ({ ...passage, id, score: scoreOf(passage) * KEPT_BY_NEXT ** at }));
     const [best, ...others] = own as [Hit];
     if (name && (name.matched_by.includes('name') || nameScore > NAME_OUTWEIGHS * best.score)) {
