@@ -4,11 +4,11 @@ import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathsOf, until } from '../test/support/sandbox.js';
+import { maintainerCases } from './maintainers.js';
 import { linuxTree, ms, race, ratioRow, requireProgram, timed, withStore } from './support.js';
 import { startWatchman } from './watchman.js';
 
 const IDLE_SECONDS = 60;
-const QUESTIONS = ['where is the usb serial driver', 'tcp congestion control', 'memory allocator', 'bluetooth audio'];
 
 async function firstScan(ours, tree) {
   const store = join(tree, '.filetreekg');
@@ -87,10 +87,11 @@ async function writeThenFind(ours, tree) {
 
 async function wholeProcesses(ours, tree) {
   await ours.call('build');
+  const questions = maintainerCases(tree);
   const times = await race(60, {
     node: () => timed(() => ours.node(['-e', ''])),
     find: () => timed(() => ours.ftreekg('find', 'tcp_input', '--repo', tree)),
-    query: (round) => timed(() => ours.ftreekg('query', QUESTIONS[round % QUESTIONS.length], '--repo', tree)),
+    query: (round) => timed(() => ours.ftreekg('query', questions[round * 40].question, '--repo', tree)),
   });
   return [
     ratioRow('`ftreekg find` as a whole process', times.find, '`node -e ""`', times.node, 1.5),
