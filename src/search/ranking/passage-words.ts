@@ -77,6 +77,8 @@ export class PassageWords {
   private readonly signals: Record<keyof WordEvidence, Float32Array>;
   /** Each word's chunks, weighted by how few documents have it. */
   private readonly spread: Listing[];
+  /** The share of the question that some chunk has. */
+  private readonly present: number;
   private readonly meanLength: number;
 
   /** @param documents only these may be hits */
@@ -90,7 +92,7 @@ export class PassageWords {
       const ids = having([word]);
       const count = documents ? passages.chunksWith(corpus, { phrases: [word], limit: most }).length : ids.length;
       // A word that no chunk has may be the heart of the question or mere chatter.
-      const weight = count === 0 ? rarity(0, totals.chunks) / 3 : rarity(count, totals.chunks);
+      const weight = count === 0 ? rarity(0, totals.chunks) * 0.7 : rarity(count, totals.chunks);
       return { word, ids, weight, isCommon: ids.length === most };
     });
     const terms = counted.map((term) => ({ ...term, weight: term.weight / weightOf(counted) }));
@@ -109,6 +111,7 @@ export class PassageWords {
       pairs: weightsOf(this.ids, pairs),
     };
     this.spread = listed.map(({ ids }) => ({ ids, weight: rarity(documentCount(ids), totals.documents) }));
+    this.present = weightOf(terms.filter(({ ids }) => ids.length > 0));
     this.meanLength = totals.chunks / Math.max(1, totals.documents);
   }
 
@@ -126,7 +129,7 @@ export class PassageWords {
       const count = placeOfId(ids, chunkIdOf(id + 1, 0)) - placeOfId(ids, chunkIdOf(id, 0));
       score += (weight * count) / (count + damping);
     }
-    return score > 0 ? score / weightOf(this.spread) : 0;
+    return score > 0 ? (this.present * score) / weightOf(this.spread) : 0;
   }
 
   /** The likeliest chunks of those that have this share of the words. No document may take all the places. */

@@ -2,8 +2,8 @@
 import { chunkIdOf, documentOf } from '../../store/documents.js';
 import type { Store } from '../../store/store.js';
 import type { Among, MeaningHit } from '../../sync/vector-queue.js';
-import type { Hit } from '../hits.js';
 import type { PassageWords } from './passage-words.js';
+import type { WeighedHit } from './doubt.js';
 
 /** Each signal is from 0 to 1. `document` is the whole file's BM25, and `company` the meaning of its best chunks. */
 const PROSE = { words: 0.17, headings: 0.02, pairs: 0.07, document: 0.25, meaning: 0.33, company: 0.16, name: 0.16 };
@@ -13,10 +13,12 @@ const PLAIN = { words: 0.4, pairs: 0.15, document: 0.1, leastWords: 0.45 };
 const KEPT_BY_NEXT = 0.9;
 /** By the number of words: one or two more often name a thing, and four ask what is said of it. */
 const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.95, 1.1];
+/** A path's embed text is mostly filler, so the nearest passage is about this much nearer by chance alone. */
+const COSINE_HEAD_START = 0.07;
 /** A passage stands in for its file unless the name says this much more. */
 const NAME_OUTWEIGHS = 1.5;
 
-export interface Passage extends Pick<Hit, 'score' | 'matched_by'> {
+export interface Passage extends Omit<WeighedHit, 'id'> {
   chunk: number;
 }
 
@@ -64,7 +66,8 @@ export function scoreProse(
       PROSE.meaning * meaningOf(chunk) +
       (PROSE.company * (2 * first + second + third)) / 4;
     const reasons = { keywords: words > 0, meaning: cosines.has(chunk) };
-    return { chunk, score, matched_by: (['keywords', 'meaning'] as const).filter((reason) => reasons[reason]) };
+    const matched_by = (['keywords', 'meaning'] as const).filter((reason) => reasons[reason]);
+    return { chunk, score, matched_by, words, cosine: (cosines.get(chunk) ?? 0) - COSINE_HEAD_START };
   });
 }
 
@@ -75,7 +78,7 @@ export function scorePlain(store: Store, found: PassageWords, limit: number): Pa
     const { words, pairs } = found.ofChunk(chunk);
     const whole = found.ofDocument(documentOf(chunk), lengths.get(documentOf(chunk)));
     const score = words * (PLAIN.words * words + PLAIN.pairs * pairs + PLAIN.document * whole);
-    return { chunk, score, matched_by: ['keywords'] };
+    return { chunk, score, matched_by: ['keywords'], words, cosine: 0 };
   });
 }
 
@@ -97,24 +100,27 @@ export function byFile(
 }
 
 /** Where a file's passages answer, they take the file's place. */
-export function merge(named: Hit[], files: Map<number, Passage[]>, wordCount: number, ceiling: number): Hit[] {
+export function merge(
+  named: WeighedHit[],
+  files: Map<number, Passage[]>,
+  wordCount: number,
+  ceiling: number,
+): WeighedHit[] {
   const trust = TRUST_BY_WORDS[Math.min(wordCount, TRUST_BY_WORDS.length - 1)] as number;
   const nameOf = new Map(named.map((hit) => [hit.id, hit]));
-  const merged = [...files].flatMap(([id, passages]): Hit[] => {
+  const merged = [...files].flatMap(([id, passages]): WeighedHit[] => {
     const name = nameOf.get(id);
     const nameScore = name?.score ?? 0;
     const scoreOf = ({ score }: Passage): number =>
       ceiling * Math.min(1, (trust * (score + PROSE.name * nameScore)) / (1 + PROSE.name));
     const own = passages.map((passage, at) => ({ ...passage, id, score: scoreOf(passage) * KEPT_BY_NEXT ** at }));
-    const [best, ...others] = own as [Hit];
+    const [best, ...others] = own as [WeighedHit];
+    const both = { words: Math.max(best.words, name?.words ?? 0), cosine: Math.max(best.cosine, name?.cosine ?? 0) };
     if (name && (name.matched_by.includes('name') || nameScore > NAME_OUTWEIGHS * best.score)) {
-      return [{ ...name, fallback: best }, ...others];
+      return [{ ...name, ...both, fallback: best }, ...others];
     }
     const matched_by = [...new Set([...best.matched_by, ...(nameScore > best.score ? (name?.matched_by ?? []) : [])])];
-    return [{ ...best, matched_by, score: Math.max(best.score, nameScore) }, ...others];
+    return [{ ...best, ...both, matched_by, score: Math.max(best.score, nameScore) }, ...others];
   });
-  return [...merged, ...named.filter(({ id }) => !files.has(id))]
-    .map((hit) => ({ ...hit, score: Math.round(hit.score * 1e4) / 1e4 }))
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score);
+  return [...merged, ...named.filter(({ id }) => !files.has(id))];
 }

@@ -6,6 +6,7 @@ import type { KeywordHit } from '../../store/text-index.js';
 import type { MeaningHit } from '../../sync/vector-queue.js';
 import type { Hit } from '../hits.js';
 import { type Overlap, OverlapMeter } from './overlap.js';
+import type { WeighedHit } from './doubt.js';
 import type { Terms } from './terms.js';
 
 /** Each signal is from 0 to 1, and the weights add up to 1. */
@@ -80,7 +81,7 @@ function thinSiblings(scored: Scored[]): void {
 }
 
 /** Fuses the evidence into one order. */
-export function rank(store: Store, evidence: Evidence): Hit[] {
+export function rank(store: Store, evidence: Evidence): WeighedHit[] {
   const question = fold(evidence.question.trim()).replace(/^\.\/|\/$/g, '');
   const bestRelevance = evidence.keywords[0]?.relevance ?? 1;
   const keyword = new Map(evidence.keywords.map(({ id, relevance }) => [id, relevance / bestRelevance]));
@@ -115,5 +116,11 @@ export function rank(store: Store, evidence: Evidence): Hit[] {
   return scored
     .filter(({ score, matched_by }) => score > 0 && matched_by.length > 0)
     .sort(bestFirst)
-    .map(({ id, score, matched_by }) => ({ id, score, matched_by }));
+    .map(({ id, score, matched_by, coverage }) => ({
+      id,
+      score,
+      matched_by,
+      words: coverage,
+      cosine: cosine.get(id) ?? 0,
+    }));
 }

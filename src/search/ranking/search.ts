@@ -8,6 +8,7 @@ import { PassageWords } from './passage-words.js';
 import { byFile, chunksAmong, merge, scorePlain, scoreProse } from './passages.js';
 import { completeCandidates, insideCandidates, keywordCandidates } from './path-candidates.js';
 import { BEST_UNNAMED, rank } from './rank.js';
+import { weighDoubt } from './doubt.js';
 import { termsOf, wordsOf } from './terms.js';
 import { corrections } from './typos.js';
 
@@ -91,6 +92,6 @@ export async function rankByText(
     ...(keywordsOnly ? [`Keyword search only, as vectors are off: ${keywordsOnly}`] : []),
     ...[...meant].map(([slip, word]) => `Nothing has "${slip}", so it was read as "${word}".`),
   ];
-  const hits = merge(named, files, terms.words.length, BEST_UNNAMED);
+  const hits = weighDoubt(merge(named, files, terms.words.length, BEST_UNNAMED), BEST_UNNAMED);
   return { hits, words: terms.words, semantic: !keywordsOnly, notes };
 }

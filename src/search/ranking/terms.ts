@@ -120,7 +120,7 @@ export function termsOf({ text, tallies }: Store, all: string[]): Terms {
     const own = clues.filter(({ covers, strength }) => covers.join() === String(at) && strength >= STRENGTH.same);
     const frequency = own.reduce((most, clue) => Math.max(most, clue.frequency), 0);
     // A word that no path has may be the heart of the question or mere chatter.
-    const rarity = frequency === 0 ? Math.log(1 + size) / 2 : Math.log(1 + size / frequency);
+    const rarity = frequency === 0 ? Math.log(1 + size) * 0.8 : Math.log(1 + size / frequency);
     return rarity * (VAGUE_WORDS.has(word) ? KEPT.vague : 1) * KEPT.later ** Math.min(at, 5);
   });
   const sum = rarities.reduce((total, rarity) => total + rarity, 0);
