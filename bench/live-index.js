@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathsOf, until } from '../test/support/sandbox.js';
 import { maintainerCases } from './maintainers.js';
+import { halves, judge, nearestPaths, scores, startModel } from './retrieval.js';
+import { STRAYS } from './strays.js';
 import { linuxTree, ms, race, ratioRow, requireProgram, timed, withStore } from './support.js';
 import { startWatchman } from './watchman.js';
 
@@ -33,17 +35,34 @@ async function firstScan(ours, tree) {
 /** The product's main job. It must be right before any time counts. */
 async function checkMainJob(ours, tree) {
   const ask = (question) => pathsOf(JSON.parse(ours.ftreekg('query', question, '--repo', tree, '--json')));
-  const [created, moved] = ['fs/lasagna_recipe.txt', 'net/guitar_chords.txt'];
+  const [created, moved] = ['fs/chocolate_cake.txt', 'net/weather_forecast.txt'];
   writeFileSync(join(tree, created), 'one');
-  assert.equal(ask('lasagna_recipe.txt')[0], created);
-  assert.ok(ask('cooking italian food').includes(created));
+  assert.equal(ask('chocolate_cake.txt')[0], created);
+  assert.ok(ask('sweet dessert').includes(created));
   writeFileSync(join(tree, created), 'edited');
-  assert.equal((await ours.call('query', { text: 'lasagna' })).nodes[0].size_bytes, 6);
+  assert.equal((await ours.call('query', { text: 'chocolate' })).nodes[0].size_bytes, 6);
   renameSync(join(tree, created), join(tree, moved));
-  assert.ok(!ask('lasagna recipe').includes(created));
-  assert.ok(ask('strumming songs').includes(moved));
+  assert.ok(!ask('chocolate cake').includes(created));
+  assert.ok(ask('will it rain tomorrow').includes(moved));
   rmSync(join(tree, moved));
-  assert.ok(!ask('guitar chords').includes(moved));
+  assert.ok(!ask('weather forecast').includes(moved));
+}
+
+async function byMeaningAlone(ours, tree) {
+  const [, strays] = halves(STRAYS);
+  const cases = strays.map(([path, question]) => ({ question, isRight: (found) => found === path }));
+  const model = startModel();
+  try {
+    for (const [path] of strays) writeFileSync(join(tree, path), '');
+    await ours.call('wait');
+    const own = await judge(cases, async (text) => pathsOf(await ours.call('query', { text, k: 10 })));
+    const vectors = await judge(cases, await nearestPaths(tree, model));
+    const measure = `${cases.length} new files, asked for in other words: hit@1 / hit@5 / MRR@10`;
+    return { measure, ours: scores(own), peer: `vectors of names ${scores(vectors)}`, target: '' };
+  } finally {
+    model.stop();
+    for (const [path] of strays) rmSync(join(tree, path));
+  }
 }
 
 async function writeThenFind(ours, tree) {
@@ -127,6 +146,7 @@ export default async function* liveIndex(ours) {
     await checkMainJob(ours, tree);
     yield await writeThenFind(ours, tree);
     yield* await wholeProcesses(ours, tree);
+    yield await byMeaningAlone(ours, tree);
     yield await idle(ours);
   });
 }

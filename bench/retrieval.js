@@ -80,3 +80,18 @@ export function groupedBy(rows, keyOf, valueOf) {
   for (const row of rows) groups.set(keyOf(row), [...(groups.get(keyOf(row)) ?? []), valueOf(row)]);
   return groups;
 }
+
+/** FTreeKG's method. */
+export function nearestPaths(root, model) {
+  const entries = rowsOf(root, 'SELECT path, vector_key AS key FROM entries');
+  return nearestIn(
+    root,
+    'kg_nodes',
+    groupedBy(
+      entries,
+      ({ key }) => key,
+      ({ path }) => path,
+    ),
+    model,
+  );
+}
