@@ -13,9 +13,9 @@ export const find: Command<'find'> = {
   }),
   quick: true,
   async run(host, params) {
-    await catchUp(host);
+    await catchUp(host, { withText: false });
     // Taken first: a long listing lets the scan go on, and must not then pass for complete.
-    const fresh = freshness(host.index);
+    const fresh = freshness(host.index, false, false);
     return { ...(await findPaths(host.index.store, params)), ...fresh };
   },
 };

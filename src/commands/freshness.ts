@@ -2,15 +2,15 @@ import { formatCount, plural } from '../base/format.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import type { Freshness, Progress } from './api.js';
 
-/** @param usesVectors whether entries that are not embedded yet make this answer poorer */
-export function freshness(index: TreeIndex, usesVectors = false): Freshness {
+/** The flags say whether what is not embedded yet, and text that is not read yet, make this answer poorer. */
+export function freshness(index: TreeIndex, usesVectors = false, usesText = true): Freshness {
   const { pending, store, names, settings } = index;
   const unembedded = usesVectors ? index.vectors.unembedded : 0;
   const notes = [
     !store.writable && 'Another ftreekg is updating this index, so the latest changes may be missing.',
     names.inFirstScan && 'Incomplete: the first scan is still running.',
     index.stallMessage('names') && `Out of date. ${index.stallMessage('names')}`,
-    pending.content > 0 && `Incomplete: ${plural(pending.content, 'file')} still to be read.`,
+    pending.content > (usesText ? 0 : store.pendingContent.liveSize) && `Incomplete: ${plural(pending.content, 'file')} still to be read.`,
     unembedded > 0 && `${formatCount(unembedded)} not embedded yet, and found by keywords only.`,
     ...settings.problems,
   ];

@@ -62,6 +62,17 @@ export class PendingWork {
     return this.sql.count(`SELECT 1 FROM ${this.table} WHERE ${filter} LIMIT 1`, after, upTo) > 0;
   }
 
+  hasLiveFile(upTo: number, extensions: string[]): boolean {
+    return (
+      this.hasLive(0, upTo) &&
+      this.sql.count(
+        `SELECT 1 FROM ${this.table} AS pending CROSS JOIN entries USING (id)
+         WHERE pending.clock > 0 AND pending.clock <= ? AND extension IN (SELECT value FROM json_each(?)) LIMIT 1`,
+        ...[upTo, JSON.stringify(extensions)],
+      ) > 0
+    );
+  }
+
   live(limit: number, first: 'oldest' | 'newest'): PendingItem[] {
     const order = first === 'oldest' ? 'ASC' : 'DESC';
     const select = `SELECT id, clock FROM ${this.table}`;

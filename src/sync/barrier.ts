@@ -34,7 +34,7 @@ async function until(index: TreeIndex, tier: Tier, condition: () => boolean, lim
   return condition();
 }
 
-async function liveChanges(host: IndexHost, namesMs: number, contentMs: number): Promise<void> {
+async function liveChanges(host: IndexHost, namesMs: number, contentMs: number, withText = true): Promise<void> {
   const { index } = host;
   await host.collectChanges();
   index.refreshSettings();
@@ -43,6 +43,7 @@ async function liveChanges(host: IndexHost, namesMs: number, contentMs: number):
   const round = index.names.latestRound;
   if (round) await until(index, 'names', () => round.done, namesMs);
   const { clock } = index.store.meta;
+  if (!withText) return void (await until(index, 'content', () => !index.content.hasLiveMetadata(clock), contentMs));
   await until(index, 'content', () => !index.store.pendingContent.hasLive(0, clock), contentMs);
   await until(index, 'content', () => !index.store.links.hasStale, Math.min(contentMs, BRIEF_MS));
 }
@@ -53,12 +54,15 @@ export async function glance(host: IndexHost): Promise<void> {
   await (host.watching ? liveChanges(host, BRIEF_MS / 2, BRIEF_MS / 2) : catchUp(host));
 }
 
-/** Read your writes, for names and content. */
-export async function catchUp(host: IndexHost): Promise<void> {
+/**
+ * Read your writes, for names and content.
+ * @param options.withText false for an answer that has only names and metadata in it
+ */
+export async function catchUp(host: IndexHost, { withText = true } = {}): Promise<void> {
   const { index } = host;
   const { pendingContent, writable } = index.store;
   if (!writable) return;
-  await liveChanges(host, Infinity, LIVE_CONTENT_MS);
+  await liveChanges(host, Infinity, LIVE_CONTENT_MS, withText || !host.watching);
   const patience = host.watching ? index.startedAt + FIRST_SCAN_MS - performance.now() : Infinity;
   if (index.names.inFirstScan && patience > 0) await until(index, 'names', () => !index.names.inFirstScan, patience);
   const backlog = (): number => pendingContent.size - pendingContent.liveSize;

@@ -19,6 +19,7 @@ const BATCH_SIZE = 96;
 /** Bounds the reply that the daemon has to take in at once. Only media count for nothing, as little of them is read. */
 const BATCH_BYTES = 1024 * 1024;
 const LINKS_A_STEP = 300;
+const METADATA_EXTENSIONS = EXTRACTORS.flatMap(({ extensions }) => extensions);
 
 export interface ContentSurroundings {
   store: Store;
@@ -122,6 +123,11 @@ export class ContentTier {
   /** Whether it gives a file at this path metadata. */
   describes(path: string): boolean {
     return readPlanFor(path, { metadata: this.wanted.metadata, content: false }) !== undefined;
+  }
+
+  /** Whether a file with metadata, changed no later than this clock, is still to be read. */
+  hasLiveMetadata(upTo: number): boolean {
+    return this.wanted.metadata && this.store.pendingContent.hasLiveFile(upTo, METADATA_EXTENSIONS);
   }
 
   queue(id: number, clock: number): void {
