@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { compileCli, lateModules } from './build-cli.js';
+import { buildGrammars } from './build-grammars.js';
 import { buildTowns } from './build-towns.js';
 
 const project = join(import.meta.dirname, '..');
@@ -52,8 +53,7 @@ const slim = {
 };
 
 /** The licences of the packages whose code is in the bundles, which must travel with it. */
-function bundledLicences(results) {
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+function bundledLicences(inputs) {
   const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   return [...packages].sort().flatMap((folder) => {
     const read = (name) => readFileSync(join(project, folder, name), 'utf8');
@@ -98,5 +98,6 @@ const results = await Promise.all([
   }),
 ]);
 compileCli(join(project, 'dist'));
-writeFileSync(join(project, 'dist/LICENSES.txt'), bundledLicences(results).join('\n\n'));
+const inputs = [...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...(await buildGrammars())];
+writeFileSync(join(project, 'dist/LICENSES.txt'), bundledLicences(inputs).join('\n\n'));
 await buildTowns();

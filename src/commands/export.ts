@@ -12,7 +12,7 @@ export const exportGraph: Command<'export'> = {
     await drain(host, 'content');
     const nodes: GraphNode[] = [];
     const edges: GraphEdge[] = [];
-    const { graph, documentGraph } = host.index.store;
+    const { graph, documentGraph, codeFiles, codeGraph } = host.index.store;
     for await (const page of sliced(graph.pages())) {
       nodes.push(...page.nodes);
       edges.push(...page.edges);
@@ -22,8 +22,17 @@ export const exportGraph: Command<'export'> = {
       for (const edge of documentGraph.edgesOf(id)) edges.push(edge);
     }
     for (const node of documentGraph.citations()) nodes.push(node);
+    for await (const id of sliced(codeFiles.ids())) {
+      for (const { node } of codeGraph.nodesOf(id)) nodes.push(node);
+      for (const edge of codeGraph.edgesOf(id)) edges.push(edge);
+    }
+    for (const { node } of codeGraph.stubs()) nodes.push(node);
+    for (const edge of codeGraph.stubEdges()) edges.push(edge);
     nodes.sort((a, b) => compare(a.node_id, b.node_id));
-    edges.sort((a, b) => compare(a.source_id, b.source_id) || compare(a.target_id, b.target_id));
+    edges.sort(
+      (a, b) =>
+        compare(a.source_id, b.source_id) || compare(a.target_id, b.target_id) || compare(a.relation, b.relation),
+    );
     return { nodes, edges };
   },
 };

@@ -6,11 +6,16 @@ import type { Freshness, Progress } from './api.js';
 export function freshness(index: TreeIndex, usesVectors = false, usesText = true): Freshness {
   const { pending, store, names, settings } = index;
   const unembedded = usesVectors ? index.vectors.unembedded : 0;
+  const unread = store.pendingContent.size - (usesText ? 0 : store.pendingContent.liveSize);
   const notes = [
     !store.writable && 'Another ftreekg is updating this index, so the latest changes may be missing.',
     names.inFirstScan && 'Incomplete: the first scan is still running.',
     index.stallMessage('names') && `Out of date. ${index.stallMessage('names')}`,
-    pending.content > (usesText ? 0 : store.pendingContent.liveSize) && `Incomplete: ${plural(pending.content, 'file')} still to be read.`,
+    unread > 0 && `Incomplete: ${plural(unread, 'file')} still to be read.`,
+    usesText &&
+      unread === 0 &&
+      pending.content > 0 &&
+      `Incomplete: ${plural(pending.content, 'file')} still to be linked.`,
     unembedded > 0 && `${formatCount(unembedded)} not embedded yet, and found by keywords only.`,
     ...settings.problems,
   ];

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { codeOf, explainUnreadable, isMissing, messageOf } from '../base/errors.js';
 import { extensionOf } from '../base/paths.js';
+import type { PackedCode } from '../graph/code.js';
 import type { ParsedDocument } from '../graph/document.js';
 import type { IndexedDocument } from '../graph/indexed-document.js';
 import type { Fingerprint, StoredExtraction } from '../store/extractions.js';
@@ -29,6 +30,11 @@ export function failedReading(problem: string, unsure: boolean): Reading {
 
 const loaded = new Map<Extractor, Promise<Extract>>();
 let textReaders: Promise<typeof import('./index-document.js')> | undefined;
+let codeReader: Promise<typeof import('./code/index.js')> | undefined;
+
+async function codeOfText(text: string, role: string): Promise<{ code?: PackedCode; problem?: string }> {
+  return (await (codeReader ??= import('./code/index.js'))).readCode(text, role);
+}
 
 type Parse = (bytes: FileBytes) => Promise<Extraction & { document?: ParsedDocument }>;
 
@@ -60,7 +66,9 @@ async function readOpenFile({ bytes, isUnsure }: OpenFile, request: ReadRequest)
   }
   const indexed =
     parsed.document && (await (textReaders ??= import('./index-document.js'))).indexDocument(parsed.document);
-  const [blocks, problem] = [bytes.usedBlocks, parsed.problem ?? indexed?.problem];
+  const coded = parsed.document && request.code ? await codeOfText(parsed.document.text, request.code) : undefined;
+  if (indexed && coded?.code) indexed.document.code = coded.code;
+  const [blocks, problem] = [bytes.usedBlocks, parsed.problem ?? indexed?.problem ?? coded?.problem];
   const digest = bytes.digestOf(blocks);
   const extraction = { reader, blocks, digest, metadata: parsed.metadata, problem, unsure: isUnsure() };
   return { outcome: 'parsed', extraction, document: indexed?.document };

@@ -1,4 +1,5 @@
 import { extensionOf, nameOf } from '../base/paths.js';
+import { codeRoleOf } from '../graph/languages.js';
 import type { Settings } from '../scope/settings.js';
 import { documentFormatOf } from './docs/formats.js';
 import { isSecretPath } from './docs/secrets.js';
@@ -47,7 +48,7 @@ export function extractorFor(fileName: string): Extractor | undefined {
   return dot < 0 ? undefined : byExtension.get(fileName.slice(dot + 1).toLowerCase());
 }
 
-/** Raise the version when the text readers' output changes, and every file is read again. */
+/** Raise the version when the output of the text readers or of a code query changes, and every file is read again. */
 export const TEXT_READER = 'text@1';
 
 export const readerName = ({ name, version }: Extractor): string => `${name}@${version}`;
@@ -56,6 +57,8 @@ export const readerName = ({ name, version }: Extractor): string => `${name}@${v
 export interface ReadPlan {
   metadata: boolean;
   text: boolean;
+  /** How its text is read as code, if it may be. */
+  code?: string;
   /** Two files with the same reader and the same bytes give the same result. */
   reader: string;
 }
@@ -67,6 +70,8 @@ export function readPlanFor(path: string, wanted: Pick<Settings, 'metadata' | 'c
   const format = documentFormatOf(extension);
   const metadata = wanted.metadata && extractor !== undefined;
   const text = wanted.content && (!extractor || format !== 'plain') && !isSecretPath(path);
-  const readers = [metadata && readerName(extractor), text && `${TEXT_READER}:${format === 'plain' ? '' : extension}`];
-  return metadata || text ? { metadata, text, reader: readers.filter(Boolean).join('+') } : undefined;
+  const code = text ? codeRoleOf(name) : undefined;
+  const variant = code ?? (format === 'plain' ? '' : extension);
+  const readers = [metadata && readerName(extractor), text && `${TEXT_READER}:${variant}`];
+  return metadata || text ? { metadata, text, code, reader: readers.filter(Boolean).join('+') } : undefined;
 }

@@ -1,3 +1,4 @@
+import type { PackedCode } from './code.js';
 import type { Chunk, ParsedDocument } from './document.js';
 
 export interface Concepts {
@@ -26,6 +27,7 @@ export interface IndexedChunk extends Omit<Chunk, 'text'> {
 
 export interface IndexedDocument extends Omit<ParsedDocument, 'text' | 'chunks'> {
   chunks: IndexedChunk[];
+  code?: PackedCode;
 }
 
 const LONGEST_EMBEDDED_TRAIL = 160;

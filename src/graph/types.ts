@@ -1,3 +1,4 @@
+import { CODE_RELATIONS, type Confidence, DEFINITION_KINDS } from './code.js';
 import type { Metadata } from './metadata.js';
 
 export const PATH_KINDS = ['file', 'directory', 'symlink'] as const;
@@ -5,12 +6,24 @@ export type PathKind = (typeof PATH_KINDS)[number];
 
 /** What lies inside a file, coarsest first. */
 export const PART_KINDS = ['document', 'section', 'chunk'] as const;
-export const NODE_KINDS = [...PATH_KINDS, ...PART_KINDS, 'topic', 'entity', 'keyword', 'citation'] as const;
+/** A `symbol` is a stub: a name that is imported, or defined outside the tree. */
+export const SYMBOL_KINDS = ['module', ...DEFINITION_KINDS, 'rationale', 'symbol'] as const;
+export type SymbolKind = (typeof SYMBOL_KINDS)[number];
+export const NODE_KINDS = [
+  ...PATH_KINDS,
+  ...PART_KINDS,
+  ...SYMBOL_KINDS,
+  'topic',
+  'entity',
+  'keyword',
+  'citation',
+] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
 /** Those that say most come first. */
 export const RELATIONS = [
-  ...(['REFERENCES', 'NEXT', 'SIMILAR_TO', 'CONTAINS'] as const),
+  ...CODE_RELATIONS,
+  ...(['RATIONALE_FOR', 'REFERENCES', 'NEXT', 'SIMILAR_TO', 'CONTAINS'] as const),
   ...(['HAS_TOPIC', 'MENTIONS_ENTITY', 'HAS_KEYWORD', 'CO_OCCURS_WITH'] as const),
 ] as const;
 export type Relation = (typeof RELATIONS)[number];
@@ -35,6 +48,10 @@ export interface GraphNode {
   /** A chunk's document title and headings, outermost first. */
   heading_trail?: string[];
   text?: string;
+  /** A definition's head, on one line. */
+  signature?: string;
+  /** A definition's doc comment, or what a rationale says. */
+  docstring?: string;
 }
 
 export interface RankedNode extends GraphNode {
@@ -66,8 +83,10 @@ export interface GraphEdge {
   source_id: string;
   target_id: string;
   relation: Relation;
-  confidence: 'EXTRACTED' | 'INFERRED' | 'AMBIGUOUS';
+  confidence: Confidence;
   confidence_score: number;
+  /** For an edge of code: the first lines of the source's file on which it is written. */
+  lines?: number[];
 }
 
 export interface GraphStats {

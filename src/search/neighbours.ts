@@ -2,7 +2,7 @@
 import { nameOf, parentOf } from '../base/paths.js';
 import { unaccented } from '../base/words.js';
 import { type Concepts, passageText } from '../graph/indexed-document.js';
-import { type GraphEdge, type GraphNode, PATH_KINDS, type Relation } from '../graph/types.js';
+import { type GraphEdge, type GraphNode, PATH_KINDS, type Relation, SYMBOL_KINDS } from '../graph/types.js';
 import { chunkNodeId, ordinalIn } from '../store/document-graph.js';
 import { chunkIdOf, documentOf } from '../store/documents.js';
 import type { Entry } from '../store/entries.js';
@@ -13,6 +13,7 @@ import type { TreeIndex } from '../sync/tree-index.js';
 const SIMILAR = { most: 5, least: 0.85 };
 const MOST_MENTIONS = 2000;
 const MOST_CHILDREN = 2000;
+const CODE_PREFIXES = ['mod', 'cls', 'fn', 'm', 'why', 'sym'];
 const CONCEPT_KINDS = {
   topic: { list: 'topics', relation: 'HAS_TOPIC' },
   entity: { list: 'entities', relation: 'MENTIONS_ENTITY' },
@@ -65,6 +66,7 @@ export function nodeWithId(store: Store, given: string): GraphNode | undefined {
   const nodeId = given.replace(/^section:/, 'sec:');
   const [kind, rest] = [nodeId.slice(0, Math.max(0, nodeId.indexOf(':'))), nodeId.slice(nodeId.indexOf(':') + 1)];
   if (kind === 'citation') return store.documentGraph.citations(rest)[0];
+  if (CODE_PREFIXES.includes(kind)) return store.codeGraph.withId(nodeId)?.node;
   if (isConceptKind(kind)) {
     const [first] = mentionsOf(store, kind, rest);
     return (
@@ -141,7 +143,10 @@ export async function edgesAround(
   const { documentGraph: graph } = store;
   const { node_id, kind, name, source_path } = node;
   const entry = store.entries.at(source_path);
+  const symbol = kind === 'file' ? `mod:${source_path}` : SYMBOL_KINDS.some((one) => one === kind) && node_id;
+  const code = symbol ? store.codeGraph.withId(symbol) : undefined;
   const edges = [
+    ...(code ? store.codeGraph.edgesAt(code.id) : []),
     ...(isConceptKind(kind) ? conceptEdges(store, node, kind) : []),
     ...(kind === 'citation' ? graph.referencesToCitation(name) : []),
     ...(entry ? [...pathEdges(store, entry), ...graph.edgesAt(entry.id, node)] : []),

@@ -1,6 +1,6 @@
 import type Database from 'better-sqlite3';
 
-export type SqlValue = string | number | null;
+export type SqlValue = string | number | Buffer | null;
 
 /** Writes that are held back to the end of a transaction, where they are cheaper together. */
 export interface Deferred {

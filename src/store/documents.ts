@@ -94,7 +94,7 @@ export class Documents {
   chunks(ids: number[]): StoredChunk[] {
     const rows = this.sql.rows<Omit<StoredChunk, 'trail'> & { trail: string }>(
       `SELECT id, vector_key AS vectorKey, section, char_start AS start, char_end AS end, line, end_line AS endLine,
-         page, sheet,         coalesce(text, '') AS text, coalesce(trail, '[]') AS trail FROM chunks WHERE id ${IN_LIST}`,
+         page, sheet, coalesce(text, '') AS text, coalesce(trail, '[]') AS trail FROM chunks WHERE id ${IN_LIST}`,
       JSON.stringify(ids),
     );
     return rows.map((row) => ({ ...row, trail: JSON.parse(row.trail) as string[] }));
@@ -155,6 +155,7 @@ export class Documents {
     for (const chunk of gone) this.index.remove(chunk.id, prose === 1);
     if (gone.length < limit) {
       this.sql.run('DELETE FROM sections WHERE document_id = ?', id);
+      this.sql.run('DELETE FROM code_facts WHERE document_id = ?', id);
       this.sql.run('DELETE FROM documents WHERE id = ?', id);
       settle();
     }

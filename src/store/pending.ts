@@ -10,7 +10,7 @@ export interface PendingItem {
 export class PendingWork {
   constructor(
     private readonly sql: Connection,
-    private readonly table: `pending_${'content' | 'names' | 'passages'}`,
+    private readonly table: `pending_${'content' | 'code' | 'names' | 'passages'}`,
   ) {}
 
   /** An entry that is already waiting live keeps its earlier clock, since a question may be waiting on that. */

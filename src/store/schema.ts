@@ -1,3 +1,4 @@
+import { CODE_TABLES } from './code-schema.js';
 import { DOCUMENT_TABLES } from './document-schema.js';
 import { POSTPONE_PURGES } from './word-upkeep.js';
 
@@ -74,6 +75,8 @@ const FIRST_FORMAT = `
   ${vectorTables('name')}
   ${vectorTables('passage')}
   ${DOCUMENT_TABLES}
+  ${CODE_TABLES}
+  ${pendingTable('pending_code')}
 
   -- History. A state is a JSON list (see journal.ts), and NULL where the path is absent.
   CREATE TABLE journal (
@@ -145,10 +148,13 @@ const FIRST_FORMAT = `
   CREATE VIEW nodes AS
   SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM entry_nodes
   UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM document_nodes
-  UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM citation_nodes;
+  UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM citation_nodes
+  UNION ALL SELECT node_id, kind, name, qualname, source_path, docstring, size_bytes, metadata FROM code_nodes;
   CREATE VIEW edges AS SELECT source_id, target_id, relation FROM entry_edges
   UNION ALL SELECT source_id, target_id, relation FROM structure_edges
-  UNION ALL SELECT DISTINCT source_id, target_id, 'REFERENCES' FROM link_edges;
+  UNION ALL SELECT DISTINCT source_id, target_id, 'REFERENCES' FROM link_edges
+  UNION ALL SELECT source_id, target_id, relation FROM code_structure
+  UNION ALL SELECT DISTINCT source_id, target_id, relation FROM code_links;
 `;
 
 /** Item N takes a database from `user_version` N to N + 1. A released item never changes: add another. */
@@ -172,4 +178,10 @@ export const DERIVED_TABLES = [
   'document_totals',
   'links',
   'link_names',
+  'code_facts',
+  'code_files',
+  'symbols',
+  'code_edges',
+  'code_totals',
+  'pending_code',
 ];

@@ -2,8 +2,14 @@ import { rmSync, statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { Failure, isFailure } from '../base/errors.js';
 import { inodeAt } from '../base/files.js';
-import type { GraphStats } from '../graph/types.js';
+import { CODE_RELATIONS } from '../graph/code.js';
+import { type GraphStats, SYMBOL_KINDS } from '../graph/types.js';
 import type { RootOptions } from '../scope/settings.js';
+import { CodeEdges } from './code-edges.js';
+import { CodeFiles } from './code-files.js';
+import { CodeGraph } from './code-graph.js';
+import { CodeNeeds } from './code-needs.js';
+import { CodeTotals } from './code-totals.js';
 import { Connection } from './connection.js';
 import { Digests } from './digests.js';
 import { DocumentGraph } from './document-graph.js';
@@ -25,6 +31,7 @@ import { DERIVED_TABLES } from './schema.js';
 import { Selection } from './selection.js';
 import { Sizes } from './sizes.js';
 import { SnapshotMarks } from './snapshot-marks.js';
+import { Symbols } from './symbols.js';
 import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
 import { Unreadable } from './unreadable.js';
@@ -59,6 +66,14 @@ export class Store {
   readonly links: Links;
   readonly documentGraph: DocumentGraph;
   readonly health: DocumentHealth;
+  readonly codeFiles: CodeFiles;
+  readonly codeTotals: CodeTotals;
+  readonly symbols: Symbols;
+  readonly codeEdges: CodeEdges;
+  readonly codeNeeds: CodeNeeds;
+  readonly codeGraph: CodeGraph;
+  /** The files whose edges may be out of date. */
+  readonly pendingCode: PendingWork;
   readonly nameVectors: VectorRecords;
   readonly passageVectors: VectorRecords;
   readonly unreadable: Unreadable;
@@ -124,6 +139,13 @@ export class Store {
     this.links = new Links(sql);
     this.documentGraph = new DocumentGraph(sql);
     this.health = new DocumentHealth(sql);
+    this.codeFiles = new CodeFiles(sql);
+    this.codeTotals = new CodeTotals(sql);
+    this.symbols = new Symbols(sql, this.codeTotals);
+    this.codeEdges = new CodeEdges(sql, this.symbols, this.codeTotals);
+    this.codeNeeds = new CodeNeeds(sql);
+    this.codeGraph = new CodeGraph(sql);
+    this.pendingCode = new PendingWork(sql, 'pending_code');
     this.nameVectors = vectorRecords(sql, 'name');
     this.passageVectors = vectorRecords(sql, 'passage');
     this.unreadable = new Unreadable(sql);
@@ -202,6 +224,8 @@ export class Store {
     this.text.clear();
     this.facets.revision++;
     this.passages.clear();
+    this.codeNeeds.clear();
+    this.codeFiles.revision++;
     for (const { keys } of [this.nameVectors, this.passageVectors]) keys.forgetAll();
     this.meta.set('scanned', false);
     this.meta.tick();
@@ -214,15 +238,14 @@ export class Store {
     const { citationCount: citation, referenceCount: REFERENCES } = this.health;
     const present = (counts: Record<string, number>): Record<string, number> =>
       Object.fromEntries(Object.entries(counts).filter(([, count]) => count > 0));
-    // Every node but a citation hangs from one parent.
-    const CONTAINS = paths.total_nodes + document + section + chunk;
-    return {
-      ...paths,
-      total_nodes: CONTAINS + citation,
-      total_edges: CONTAINS + NEXT + REFERENCES,
-      node_counts: present({ ...paths.node_counts, document, section, chunk, citation }),
-      edge_counts: present({ CONTAINS, NEXT, REFERENCES }),
-    };
+    const sum = (counts: Record<string, number>): number => Object.values(counts).reduce((a, b) => a + b, 0);
+    const code = this.codeTotals.of(SYMBOL_KINDS);
+    const node_counts = present({ ...paths.node_counts, document, section, chunk, ...code, citation });
+    // Every other node hangs from one parent.
+    const CONTAINS = sum(node_counts) - citation - code.symbol - code.rationale;
+    const linked = this.codeTotals.of(CODE_RELATIONS);
+    const edge_counts = present({ CONTAINS, NEXT, REFERENCES, ...linked, RATIONALE_FOR: code.rationale });
+    return { ...paths, total_nodes: sum(node_counts), total_edges: sum(edge_counts), node_counts, edge_counts };
   }
 
   /** What SQLite finds wrong with the file; empty when it is sound. */

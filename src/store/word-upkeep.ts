@@ -1,6 +1,6 @@
 import type { Connection } from './connection.js';
 
-const TABLES = ['words', 'name_trigrams', 'prose_words', 'plain_words'];
+const TABLES = ['words', 'name_trigrams', 'prose_words', 'plain_words', 'code_needs'];
 /** FTS5's own figure: the percentage of deleted rows at which a segment is written again without them. */
 const PURGE_AT = 10;
 const PAGES_A_STEP = 50;

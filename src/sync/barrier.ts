@@ -6,6 +6,7 @@ import { needsReopening, TIERS, type TreeIndex } from './tree-index.js';
 
 /** A first scan is waited for until it is this old. After that, answers are marked incomplete instead. */
 const FIRST_SCAN_MS = 6000;
+const FIRST_LINKING_MS = 20_000;
 const LIVE_CONTENT_MS = 30_000;
 const MODEL_MS = 8000;
 const BRIEF_MS = 2000;
@@ -34,6 +35,13 @@ async function until(index: TreeIndex, tier: Tier, condition: () => boolean, lim
   return condition();
 }
 
+/** Waits for the edges of what has been read so far. */
+async function linked(index: TreeIndex, limitMs: number): Promise<void> {
+  const { links, pendingCode, meta } = index.store;
+  const { clock } = meta;
+  await until(index, 'content', () => !links.hasStale && !pendingCode.hasLive(0, clock), limitMs);
+}
+
 async function liveChanges(host: IndexHost, namesMs: number, contentMs: number, withText = true): Promise<void> {
   const { index } = host;
   await host.collectChanges();
@@ -45,7 +53,7 @@ async function liveChanges(host: IndexHost, namesMs: number, contentMs: number, 
   const { clock } = index.store.meta;
   if (!withText) return void (await until(index, 'content', () => !index.content.hasLiveMetadata(clock), contentMs));
   await until(index, 'content', () => !index.store.pendingContent.hasLive(0, clock), contentMs);
-  await until(index, 'content', () => !index.store.links.hasStale, Math.min(contentMs, BRIEF_MS));
+  await linked(index, Math.min(contentMs, BRIEF_MS));
 }
 
 /** For `status`: sees a write just made, but never waits long. */
@@ -60,17 +68,29 @@ export async function glance(host: IndexHost): Promise<void> {
  */
 export async function catchUp(host: IndexHost, { withText = true } = {}): Promise<void> {
   const { index } = host;
-  const { pendingContent, writable } = index.store;
+  const { pendingContent, pendingCode, writable } = index.store;
   if (!writable) return;
   await liveChanges(host, Infinity, LIVE_CONTENT_MS, withText || !host.watching);
   const patience = host.watching ? index.startedAt + FIRST_SCAN_MS - performance.now() : Infinity;
   if (index.names.inFirstScan && patience > 0) await until(index, 'names', () => !index.names.inFirstScan, patience);
-  const backlog = (): number => pendingContent.size - pendingContent.liveSize;
-  if (!index.names.inFirstScan && pendingContent.size <= SMALL_BACKLOG) {
-    await until(index, 'content', () => backlog() === 0, BRIEF_MS);
+  if (!index.names.inFirstScan && pendingContent.size + pendingCode.size <= SMALL_BACKLOG) {
+    await until(index, 'content', () => !pendingContent.hasBacklog && !pendingCode.hasBacklog, BRIEF_MS);
   }
   // Nobody else will hash what has changed, and by the next command it may have changed again.
   if (!host.watching) await until(index, 'content', () => index.history.isSettled(), BRIEF_MS);
+}
+
+/** Read your writes, for the edges of code too, however many files a change bears on. */
+export async function catchUpCode(host: IndexHost): Promise<void> {
+  await catchUp(host);
+  const { index } = host;
+  const { pendingContent, pendingCode, writable } = index.store;
+  if (!writable) return;
+  await linked(index, LIVE_CONTENT_MS);
+  // Files are linked only once all are read, so part of a first index has few edges to show.
+  const patience = host.watching ? index.startedAt + FIRST_LINKING_MS - performance.now() : Infinity;
+  const isLinked = (): boolean => !index.names.inFirstScan && !pendingContent.hasBacklog && !pendingCode.hasBacklog;
+  if (patience > 0) await until(index, 'content', isLinked, patience);
 }
 
 /** Read your writes, for the journal too. */

@@ -1,7 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { absolutePath } from '../base/paths.js';
+import { absolutePath, extensionOf, nameOf } from '../base/paths.js';
 import type { Reading } from '../extract/read-file.js';
 import { EXTRACTORS, readerName, type ReadPlan, readPlanFor, TEXT_READER } from '../extract/registry.js';
+import { languageOf } from '../graph/languages.js';
+import { attachCode } from '../link/code/attach.js';
+import { Linker } from '../link/code/linker.js';
 import { attachLinks, relink } from '../link/references.js';
 import { amendedBy, linkedMetadata } from '../link/sidecars.js';
 import type { Settings } from '../scope/settings.js';
@@ -19,6 +22,7 @@ const BATCH_SIZE = 96;
 /** Bounds the reply that the daemon has to take in at once. Only media count for nothing, as little of them is read. */
 const BATCH_BYTES = 1024 * 1024;
 const LINKS_A_STEP = 300;
+const CODE_FILES_A_STEP = 50;
 const METADATA_EXTENSIONS = EXTRACTORS.flatMap(({ extensions }) => extensions);
 
 export interface ContentSurroundings {
@@ -55,7 +59,7 @@ export class ContentTier {
   private readonly writer: DocumentWriter;
 
   constructor(private readonly around: ContentSurroundings) {
-    const { pendingContent: pending, extractions, links } = (this.store = around.store);
+    const { pendingContent: pending, pendingCode, extractions, links } = (this.store = around.store);
     this.writer = new DocumentWriter(around.store);
     const unclaimed = (items: (limit: number) => PendingItem[], limit: number): PendingItem[] =>
       items(limit + this.reading.size)
@@ -71,6 +75,10 @@ export class ContentTier {
     const chore = (live: boolean, hasWork: () => boolean, work: () => void): Lane => {
       return { tier: 'content', live, width: 1, hasWork, step: () => this.store.transaction(work) };
     };
+    const linker = new Linker(around.store);
+    // A file waits for the changes that came before it, so that a branch switch links it once and not for each file.
+    const linkable = (limit: number): number[] =>
+      pendingCode.live(limit, 'oldest').flatMap(({ id, clock }) => (pending.hasLive(0, clock) ? [] : id));
     this.lanes = [
       lane(true, (limit) => pending.live(limit, 'oldest')),
       lane(false, (limit) => pending.next(limit)),
@@ -79,6 +87,19 @@ export class ContentTier {
         () => links.hasStale,
         () => relink(this.store, LINKS_A_STEP),
       ),
+      chore(
+        true,
+        () => linkable(1).length > 0,
+        () => linker.link(linkable(CODE_FILES_A_STEP)),
+      ),
+      {
+        ...{ tier: 'content', live: false, width: 1 },
+        hasWork: () => !pendingCode.isEmpty && around.namesAreIdle() && !pending.hasBacklog && pendingCode.hasBacklog,
+        step: async () => {
+          await around.rightOfWay.giveWay();
+          this.store.transaction(() => linker.link(pendingCode.next(CODE_FILES_A_STEP).map(({ id }) => id)));
+        },
+      },
       chore(
         false,
         () => around.namesAreIdle() && pending.isEmpty && extractions.hasDetached,
@@ -94,8 +115,14 @@ export class ContentTier {
 
   /** Nothing is left to read, to link or to delete. */
   get isDone(): boolean {
-    const { pendingContent, extractions, links } = this.store;
-    return pendingContent.isEmpty && !extractions.hasDetached && !links.hasStale && !this.writer.hasReleased;
+    const { pendingContent, pendingCode, extractions, links } = this.store;
+    return (
+      pendingContent.isEmpty &&
+      pendingCode.isEmpty &&
+      !extractions.hasDetached &&
+      !links.hasStale &&
+      !this.writer.hasReleased
+    );
   }
 
   /** Queues the files whose extractor is new, changed or gone since the store last saw it. */
@@ -160,7 +187,9 @@ export class ContentTier {
     const { extractions } = this.store;
     const { id, path, size, inode } = entry;
     const location = absolutePath(this.store.layout.root, path);
-    const plan = readPlanFor(location, { ...this.wanted, content: this.wanted.content && size > 0 });
+    // An empty file of code is a module all the same.
+    const hasText = size > 0 || languageOf(extensionOf(nameOf(path))) !== undefined;
+    const plan = readPlanFor(location, { ...this.wanted, content: this.wanted.content && hasText });
     return { id, clock, entry, plan, earlier: plan && (extractions.of(id) ?? extractions.ofInode(inode)) };
   }
 
@@ -225,6 +254,7 @@ export class ContentTier {
     }
     if (extraction ? extractions.save(entry.id, entry.inode, extraction) : extractions.detach(entry.id)) {
       attachLinks(this.store, entry, extraction?.documentId);
+      attachCode(this.store, entry, extraction?.documentId, () => (job.clock > 0 ? meta.tick() : 0));
       meta.tick();
     }
     const changed = entries.setMetadata(entry, linkedMetadata(this.store, entry.path, extraction?.metadata));

@@ -72,7 +72,7 @@ export class DocumentWriter {
 
   /** Writes a row at each step, and yields how much text it had. */
   private *rowsOf(incoming: NewDocument[], own: number[]): Generator<number, void> {
-    const { documents } = this.store;
+    const { documents, codeFiles } = this.store;
     for (const one of incoming) {
       const { source, document } = one;
       const known = documents.from(source);
@@ -89,6 +89,7 @@ export class DocumentWriter {
         one.onChunk(chunkIdOf(id, ordinal), chunk);
         yield chunk.words.length;
       }
+      if (document.code) codeFiles.addFacts(id, document.code);
       // Another batch may have had a copy of the same file.
       if (documents.from(source) === undefined) documents.finish(id, source);
     }

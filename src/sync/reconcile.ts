@@ -1,6 +1,7 @@
 import { readdirSync, type Stats } from 'node:fs';
 import { explainUnreadable, isMissing } from '../base/errors.js';
 import { absolutePath, childOf, nameOf, parentOf } from '../base/paths.js';
+import { attachCode } from '../link/code/attach.js';
 import type { Scope } from '../scope/scope.js';
 import { type Entry, isFolder } from '../store/entries.js';
 import type { Store } from '../store/store.js';
@@ -130,7 +131,7 @@ export class Reconciler {
   private *remove({ id, path, kind }: Entry, leads: Leads): Steps {
     const { entries } = this.store;
     while (isFolder(kind)) {
-      const batch = entries.deepestBelow(path, 200);
+      const batch = entries.deepestBelow(path, 25);
       if (batch.length === 0) break;
       for (const entry of batch) this.discard(entry, leads);
       yield;
@@ -142,6 +143,7 @@ export class Reconciler {
   }
 
   private discard(entry: Entry, leads: Leads): void {
+    if (entry.kind === 'file') attachCode(this.store, entry, undefined, () => this.store.meta.tick());
     this.store.discard(entry);
     this.changes.removed(entry);
     if (!isFolder(entry.kind)) return leads.inode(entry.inode);

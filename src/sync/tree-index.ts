@@ -96,7 +96,12 @@ export class TreeIndex {
   }
 
   get pending(): Pending {
-    return { names: this.names.pending, content: this.store.pendingContent.size, vectors: this.vectors.pending };
+    const { pendingContent, pendingCode } = this.store;
+    return {
+      names: this.names.pending,
+      content: pendingContent.size || pendingCode.size,
+      vectors: this.vectors.pending,
+    };
   }
 
   /** Applies any change to the config files, or to ignore rules that no watch covers. */

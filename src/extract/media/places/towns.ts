@@ -1,9 +1,7 @@
 // Reads dist/towns.bin, which scripts/build-towns.js writes: a line of JSON that indexes the file, then a deflated
 // JSON list of towns for each one-degree cell. A lookup unpacks only the cells around it.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
+import { readShipped } from '../../../base/shipped.js';
 
 export interface Region {
   name?: string;
@@ -55,9 +53,7 @@ export function townsInCell(south: number, west: number): readonly Town[] {
 }
 
 function load(): NonNullable<typeof data> {
-  // The package's own name finds its root from the sources and from a bundle alike.
-  const root = dirname(createRequire(import.meta.url).resolve('ftreekg/package.json'));
-  const file = readFileSync(join(root, 'dist', 'towns.bin'));
+  const file = readShipped('towns.bin');
   const lineEnd = file.indexOf('\n');
   return { index: JSON.parse(file.toString('utf8', 0, lineEnd)) as Index, packed: file.subarray(lineEnd + 1) };
 }

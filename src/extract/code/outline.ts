@@ -1,0 +1,101 @@
+import { type Description, type Outline, type Rationale } from '../../graph/code.js';
+import { betweenCharacters, lastAtOrBefore } from '../docs/positions.js';
+import type { Findings } from './captures.js';
+import { type Comment, commentLines, commentsOf, docstringText } from './comments.js';
+import { type Definition, definitionAt, MOST_DEFINITIONS } from './definitions.js';
+import { endLineOf, lineOf, type Source } from './source.js';
+
+const LONGEST_SIGNATURE = 300;
+const LONGEST_DOC = 1500;
+const TAG = /\b(NOTE|WHY|HACK|IMPORTANT)(?:\([^)\n]*\))?:/;
+/** What may stand between a doc comment and its definition: attributes, decorators and modifiers. */
+const PREAMBLE = /^\n?(?:[ \t]*(?:@|#\[|\[|template\b).*\n)*[\w \t]*$/;
+const LEGAL = /SPDX-License|copyright|licensed under|all rights reserved/i;
+const DIRECTIVE = /^(?:!|-\*-|eslint|prettier-|@ts-|pylint:|noqa|type:|go:|frozen_string|coding[:=]|<reference)/;
+
+const cut = (text: string, length: number): string => text.slice(0, betweenCharacters(text, length));
+
+function textOf({ start, end }: Comment, { text }: Source): string | undefined {
+  const lines = commentLines(text.slice(start, Math.min(end, start + 2 * LONGEST_DOC)));
+  const said = lines.filter((line) => !DIRECTIVE.test(line)).join('\n');
+  return /[\p{L}\p{N}]/u.test(said) ? cut(said.trim(), LONGEST_DOC) : undefined;
+}
+
+function signatureOf({ node, parts }: Definition, { text }: Source): string {
+  const limit = node.startIndex + 2 * LONGEST_SIGNATURE;
+  const head = text.slice(node.startIndex, Math.min(parts.body?.startIndex ?? node.endIndex, limit));
+  const own = parts.body ? head : (head.split('\n')[0] as string);
+  const tidy = own.replace(/\/\*[^]*?\*\/|\s(?:#|\/\/) .*/g, ' ').replace(/[\s\\]*\n\s*|\s+/g, ' ');
+  return cut(
+    tidy
+      .replace(/([([]) /g, '$1')
+      .replace(/,? ([)\]])/g, '$1')
+      .replace(/ ?(?:[{:=;]|=>)? ?$/, ''),
+    LONGEST_SIGNATURE,
+  );
+}
+
+function commentAbove({ whole }: Definition, comments: Comment[], { text }: Source): Comment | undefined {
+  const comment = comments[lastAtOrBefore(comments, whole.startIndex, ({ end }) => end)];
+  if (!comment || comment.trailing || whole.startIndex - comment.end > LONGEST_DOC) return undefined;
+  const end = text[comment.end - 1] === '\n' ? comment.end - 1 : comment.end;
+  return PREAMBLE.test(text.slice(end, whole.startIndex)) ? comment : undefined;
+}
+
+/** From each tag to the next tag or blank line. */
+function rationaleIn(comment: Comment, about: number, { text }: Source): Rationale[] {
+  const written = text.slice(comment.start, comment.end);
+  if (!TAG.test(written)) return [];
+  const found: Rationale[] = [];
+  let open: Rationale | undefined;
+  commentLines(written).forEach((said, at) => {
+    const [tagged, line] = [TAG.exec(said), comment.line + at];
+    if (tagged) {
+      const doc = cut(said.slice(tagged.index + tagged[0].length).trim(), LONGEST_DOC);
+      found.push((open = { tag: tagged[1] as string, about, line, endLine: line, doc }));
+    } else if (open && said.trim()) {
+      Object.assign(open, { endLine: line, doc: cut(`${open.doc} ${said.trim()}`.trim(), LONGEST_DOC) });
+    } else open = undefined;
+  });
+  return found;
+}
+
+/** The first comment at the top that is neither a licence nor a definition's own. */
+function headerOf(comments: Comment[], taken: Map<Comment, number>, source: Source): string | undefined {
+  let end = 0;
+  for (const comment of comments) {
+    if (taken.has(comment) || !/^\s*(?:<\?php\s*)?$/.test(source.text.slice(end, comment.start))) break;
+    const said = textOf(comment, source);
+    if (said && !LEGAL.test(said)) return said;
+    end = comment.end;
+  }
+  return undefined;
+}
+
+export function outlineOf(findings: Findings, definitions: Definition[], source: Source): Outline {
+  const comments = commentsOf(findings.comment, source);
+  const documenting = new Map<Comment, number>();
+  const docstring = (node: Definition['node'] | undefined): string | undefined =>
+    node && cut(docstringText(source.of(node)), LONGEST_DOC);
+  const described = definitions.map((definition, index): Description => {
+    const { whole, parts } = definition;
+    const above = commentAbove(definition, comments, source);
+    const isOwn =
+      above && !documenting.has(above) && !(above === comments[0] && LEGAL.test(textOf(above, source) ?? ''));
+    if (isOwn) documenting.set(above, index);
+    const doc = docstring(parts.doc) ?? (isOwn ? textOf(above, source) : undefined);
+    return { line: lineOf(whole), endLine: endLineOf(whole), signature: signatureOf(definition, source), doc };
+  });
+  const rationale = comments.flatMap((comment) =>
+    rationaleIn(comment, documenting.get(comment) ?? definitionAt(definitions, comment.start), source),
+  );
+  const { text } = source;
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < text.length - 1; at = text.indexOf('\n', at + 1)) lines++;
+  const doc = docstring(findings.about[0]?.node) ?? headerOf(comments, documenting, source);
+  return {
+    module: { line: 1, endLine: lines, doc },
+    definitions: described,
+    rationale: rationale.slice(0, MOST_DEFINITIONS),
+  };
+}

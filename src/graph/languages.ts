@@ -1,0 +1,51 @@
+import { extensionOf } from '../base/paths.js';
+
+/** With its query in `src/extract/code/queries`, this is all that makes a language. */
+export interface Language {
+  /** As nodes and reports show it. */
+  name: string;
+  /** Lower case, without the dot. */
+  extensions: string;
+  /** Languages of one family call each other, and share a resolver. It defaults to the language's own id. */
+  family?: string;
+  /** The query files, which default to the one that has the language's id. */
+  queries?: string[];
+  /** What a `#!` line may name, in a file with no extension. */
+  interpreter?: RegExp;
+}
+
+const ALL = {
+  python: { name: 'Python', extensions: 'py pyi pyw', interpreter: /python|pypy|uv run/ },
+  javascript: {
+    name: 'JavaScript',
+    extensions: 'js mjs cjs jsx',
+    queries: ['ecmascript', 'javascript', 'jsx'],
+    interpreter: /node/,
+  },
+  typescript: {
+    name: 'TypeScript',
+    extensions: 'ts mts cts',
+    family: 'javascript',
+    queries: ['ecmascript', 'typescript'],
+  },
+  tsx: { name: 'TypeScript', extensions: 'tsx', family: 'javascript', queries: ['ecmascript', 'typescript', 'jsx'] },
+  c: { name: 'C', extensions: 'c h' },
+} satisfies Record<string, Language>;
+
+export type LanguageId = keyof typeof ALL;
+export const LANGUAGES: Record<LanguageId, Language> = ALL;
+export const LANGUAGE_IDS = Object.keys(ALL) as LanguageId[];
+
+const BY_EXTENSION = new Map(LANGUAGE_IDS.flatMap((id) => LANGUAGES[id].extensions.split(' ').map((one) => [one, id])));
+/** The files that tell resolvers where imports lead. */
+const MANIFEST = /^(?:(?:.*\.)?[tj]sconfig.*\.json|base\.json|package\.json|go\.mod|Cargo\.toml)$/;
+
+export const familyOf = (id: LanguageId): string => LANGUAGES[id].family ?? id;
+export const languageOf = (extension: string): LanguageId | undefined => BY_EXTENSION.get(extension);
+
+/** All of a file's name that bears on how it is read as code: its extension, `manifest` or `script`. */
+export function codeRoleOf(name: string): string | undefined {
+  const extension = extensionOf(name);
+  if (extension === '') return 'script';
+  return BY_EXTENSION.has(extension) ? extension : MANIFEST.test(name) ? 'manifest' : undefined;
+}

@@ -1,0 +1,114 @@
+import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
+import type { GraphEdge, GraphNode } from '../graph/types.js';
+import type { Connection, SqlValue } from './connection.js';
+
+const COLUMNS =
+  'id, node_id, kind, name, qualname, source_path, size_bytes, metadata, lineno, end_lineno, signature, docstring';
+const IN_LIST = 'IN (SELECT value FROM json_each(?))';
+
+type NodeRow = Record<keyof GraphNode, SqlValue> & { id: number; metadata: string };
+type EdgeRow = Pick<GraphEdge, 'source_id' | 'target_id' | 'relation'> & { confidence: number; lines: string | null };
+
+/** A node of code, and its row in `symbols`. */
+export interface CodeNode {
+  id: number;
+  node: GraphNode;
+}
+
+function nodeOf({ id, metadata, ...row }: NodeRow): CodeNode {
+  const present = Object.entries(row).filter(([key, value]) => value !== null && (value !== '' || key !== 'docstring'));
+  return { id, node: { ...Object.fromEntries(present), metadata: JSON.parse(metadata) as unknown } as GraphNode };
+}
+
+function edgeOf({ confidence: rank, lines, ...ends }: EdgeRow): GraphEdge {
+  const confidence = CONFIDENCES[rank] ?? 'AMBIGUOUS';
+  const where = lines === null ? {} : { lines: JSON.parse(lines) as number[] };
+  return { ...ends, confidence, confidence_score: CONFIDENCE_SCORES[confidence], ...where };
+}
+
+/** Code as nodes and edges. Lists are sorted by path and line, or by id. */
+export class CodeGraph {
+  constructor(private readonly sql: Connection) {}
+
+  nodes(ids: number[]): CodeNode[] {
+    return this.nodesWhere(`id ${IN_LIST}`, JSON.stringify(ids));
+  }
+
+  nodesOf(entryId: number): CodeNode[] {
+    return this.nodesWhere('entry_id = ?', entryId);
+  }
+
+  /** Private definitions, modules and stubs too. */
+  named(name: string): CodeNode[] {
+    return this.nodesWhere(`name = ? AND kind <> 'rationale'`, name);
+  }
+
+  stubs(): CodeNode[] {
+    return this.nodesWhere('id IN (SELECT id FROM symbols WHERE entry_id IS NULL)');
+  }
+
+  withId(nodeId: string): CodeNode | undefined {
+    const rest = nodeId.slice(nodeId.indexOf(':') + 1);
+    if (nodeId.startsWith('sym:'))
+      return this.nodesWhere('id = (SELECT id FROM symbols WHERE qualname = ? AND entry_id IS NULL)', rest)[0];
+    // A path may have colons in it, so each place where it could end is tried.
+    const paths = [rest, ...[...rest.matchAll(/:/g)].map(({ index }) => rest.slice(0, index))];
+    return this.nodesWhere(
+      `entry_id IN (SELECT id FROM entries WHERE path ${IN_LIST}) AND node_id = ?`,
+      JSON.stringify(paths),
+      nodeId,
+    )[0];
+  }
+
+  /** The innermost definition that holds a line, or else the module. */
+  at(entryId: number, line: number): CodeNode | undefined {
+    const holding = 'entry_id = ? AND ordinal >= -1 AND (ordinal = -1 OR ? BETWEEN line AND end_line)';
+    return this.nodesWhere(
+      `id = (SELECT id FROM symbols WHERE ${holding} ORDER BY ordinal DESC LIMIT 1)`,
+      entryId,
+      line,
+    )[0];
+  }
+
+  /** The edges that begin in a file. */
+  edgesOf(entryId: number): GraphEdge[] {
+    return [
+      ...this.structure('entry_id = ?', entryId),
+      ...this.links(`entry_id = ? AND relation <> 'RESOLVES_TO'`, entryId),
+    ];
+  }
+
+  stubEdges(): GraphEdge[] {
+    return this.links(`relation = 'RESOLVES_TO'`);
+  }
+
+  /** A symbol's edges, in and out. */
+  edgesAt(id: number): GraphEdge[] {
+    const [entryId = null] = this.sql.column<number | null>('SELECT entry_id FROM symbols WHERE id = ?', id);
+    const outward =
+      entryId === null
+        ? this.links(`relation = 'RESOLVES_TO' AND source = ?`, id)
+        : this.links('entry_id = ? AND source = ?', entryId, id);
+    return [
+      ...this.structure('entry_id = ? AND ? IN (id, parent)', entryId, id),
+      ...outward,
+      ...this.links('target = ? AND source <> target', id),
+    ];
+  }
+
+  private nodesWhere(condition: string, ...values: SqlValue[]): CodeNode[] {
+    const select = `SELECT ${COLUMNS} FROM code_nodes WHERE ${condition} ORDER BY source_path, lineno, node_id`;
+    return this.sql.rows<NodeRow>(select, ...values).map(nodeOf);
+  }
+
+  private structure(condition: string, ...values: SqlValue[]): GraphEdge[] {
+    const select = `SELECT source_id, target_id, relation, 0 AS confidence, NULL AS lines FROM code_structure WHERE ${condition} ORDER BY 1, 2`;
+    return this.sql.rows<EdgeRow>(select, ...values).map(edgeOf);
+  }
+
+  private links(condition: string, ...values: SqlValue[]): GraphEdge[] {
+    const select = `SELECT source_id, target_id, relation, min(confidence) AS confidence,
+      iif(relation = 'RESOLVES_TO', NULL, lines) AS lines FROM code_links WHERE ${condition} GROUP BY 1, 2, 3`;
+    return this.sql.rows<EdgeRow>(select, ...values).map(edgeOf);
+  }
+}
