@@ -1,5 +1,7 @@
 import { nameOf } from '../base/paths.js';
+import { indexWords } from '../base/words.js';
 import type { Metadata, MetadataValue } from './metadata.js';
+import type { SymbolKind } from './types.js';
 
 /** FTreeKG's keys, in the order that its packs print them. */
 const LEADING_KEYS = (
@@ -9,6 +11,8 @@ const LEADING_KEYS = (
 const BOOKKEEPING_KEYS = new Set(['occurred_start', 'recorded_at', 'taken_source', 'country_code']);
 /** Words that people search by, beyond FTreeKG's own. */
 const NAMING_KEYS = ['title', 'keywords', 'artist', 'author', 'album', 'genre', 'city', 'region', 'country'];
+/** A doc comment says what a thing is for at its start, and the model's time goes by length. */
+const EMBEDDED = { signature: 120, doc: 300 };
 
 function textOf(value: MetadataValue | undefined): string {
   if (value === undefined) return '';
@@ -45,4 +49,18 @@ export function embedText(kind: string, path: string, metadata: Metadata): strin
   const extension = dot > 0 ? name.slice(dot + 1) : '';
   const keywords = [...path.split('/'), stem, ...stem.split(/[._-]+/), extension, ...metadataKeywords(metadata)];
   return `${kind} ${name} at ${path}\nkeywords: ${[...new Set(keywords)].filter(Boolean).join(' ')}`;
+}
+
+export interface SymbolText {
+  kind: SymbolKind;
+  name: string;
+  qualname: string;
+  signature: string | null;
+  doc: string | null;
+}
+
+/** The text that stands for a symbol in vector search. It has no path, so a renamed file keeps its vectors. */
+export function symbolText({ kind, qualname, signature, doc }: SymbolText): string {
+  const name = kind === 'rationale' ? '' : indexWords(qualname, { wholes: false });
+  return [name, doc?.slice(0, EMBEDDED.doc), signature?.slice(0, EMBEDDED.signature)].filter(Boolean).join('\n');
 }

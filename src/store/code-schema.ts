@@ -26,11 +26,18 @@ export const CODE_TABLES = `
     ordinal INTEGER, -- among its file's definitions; -1 for the module
     kind TEXT NOT NULL, name TEXT NOT NULL, qualname TEXT NOT NULL, twin INTEGER NOT NULL DEFAULT 1,
     parent INTEGER, form TEXT, private INTEGER NOT NULL DEFAULT 0, line INTEGER, end_line INTEGER,
+    notable INTEGER NOT NULL DEFAULT 0, -- it is worth a vector
     vector_key INTEGER, signature TEXT, doc TEXT
   );
   CREATE INDEX symbols_entry ON symbols (entry_id, ordinal) WHERE entry_id IS NOT NULL;
   CREATE INDEX symbols_name ON symbols (name, private);
   CREATE UNIQUE INDEX symbols_stub ON symbols (qualname) WHERE entry_id IS NULL;
+  CREATE INDEX symbols_vector ON symbols (vector_key) WHERE vector_key IS NOT NULL;
+  -- It has no positions and no lengths, which would double the cost of writing it.
+  CREATE VIRTUAL TABLE symbol_words USING fts5 (
+    name, about, why, content = '', columnsize = 0, detail = column, tokenize = 'porter unicode61 remove_diacritics 2'
+  );
+  INSERT INTO symbol_words (symbol_words, rank) VALUES ('automerge', 8);
 
   -- An edge belongs to the file whose text gave it. confidence is an index into CONFIDENCES.
   CREATE TABLE code_edges (

@@ -22,9 +22,9 @@ export interface StoreLayout {
 }
 
 /** The first is FTreeKG's own name. */
-const VECTOR_TABLES = { name: 'kg_nodes', passage: 'kg_passages' };
+const VECTOR_TABLES = { name: 'kg_nodes', passage: 'kg_passages', symbol: 'kg_symbols' };
 
-/** Paths and passages are embedded apart, so that neither crowds the other out of a search. */
+/** Paths, passages and symbols are embedded apart, so that none crowds the others out of a search. */
 export type Space = keyof typeof VECTOR_TABLES;
 
 export function storeLayout(root: string, places: StorePlaces = {}): StoreLayout {

@@ -35,6 +35,7 @@ interface MetaValues {
   /** Writes to each LanceDB table since it was last compacted. */
   nameWrites: number;
   passageWrites: number;
+  symbolWrites: number;
 }
 
 /** The store's single values, and its clock, which goes up by one with each transaction that changes the graph. */

@@ -1,4 +1,5 @@
-import type { Connection } from './connection.js';
+import type { Connection, SqlValue } from './connection.js';
+import type { RowCount } from './row-count.js';
 
 export interface PendingItem {
   id: number;
@@ -6,34 +7,48 @@ export interface PendingItem {
   clock: number;
 }
 
-/** Entries or chunks that wait for one tier's work. They are rows, so a kill loses none. */
+/** Entries, chunks or symbols that wait for one tier's work. They are rows, so a kill loses none. */
 export class PendingWork {
+  /** @param rows for a queue that stays long, and that is written only through this class */
   constructor(
     private readonly sql: Connection,
-    private readonly table: `pending_${'content' | 'code' | 'names' | 'passages'}`,
+    private readonly table: `pending_${'content' | 'code' | 'names' | 'passages' | 'symbols'}`,
+    private readonly rows?: RowCount,
   ) {}
 
   /** An entry that is already waiting live keeps its earlier clock, since a question may be waiting on that. */
   add(id: number, clock: number): void {
-    this.sql.run(
-      `INSERT INTO ${this.table} VALUES (?, ?) ON CONFLICT DO UPDATE SET clock = excluded.clock WHERE clock = 0`,
-      ...[id, clock],
-    );
+    const { changes } = this.sql.run(`INSERT OR IGNORE INTO ${this.table} VALUES (?, ?)`, id, clock);
+    this.rows?.add(changes);
+    if (changes === 0) this.sql.run(`UPDATE ${this.table} SET clock = ? WHERE id = ? AND clock = 0`, clock, id);
+  }
+
+  /** Queues as backlog the rows of a table, given with its WHERE clause. */
+  addFrom(source: string, ...values: SqlValue[]): void {
+    const { changes } = this.sql.run(`INSERT OR IGNORE INTO ${this.table} SELECT id, 0 FROM ${source}`, ...values);
+    this.rows?.add(changes);
+  }
+
+  addAll(ids: number[], clock: number): void {
+    if (clock > 0) for (const id of ids) this.add(id, clock);
+    else this.addFrom('(SELECT value AS id FROM json_each(?))', JSON.stringify(ids));
   }
 
   /** Queues as backlog every file, or those with one of these extensions. */
   addFiles(extensions?: string[]): void {
-    const insert = `INSERT OR IGNORE INTO ${this.table} SELECT id, 0 FROM entries WHERE kind = 'file'`;
-    if (!extensions) this.sql.run(insert);
-    else this.sql.run(`${insert} AND extension IN (SELECT value FROM json_each(?))`, JSON.stringify(extensions));
+    const files = `entries WHERE kind = 'file'`;
+    if (!extensions) this.addFrom(files);
+    else this.addFrom(`${files} AND extension IN (SELECT value FROM json_each(?))`, JSON.stringify(extensions));
   }
 
   remove(id: number): void {
-    this.sql.run(`DELETE FROM ${this.table} WHERE id = ?`, id);
+    const { changes } = this.sql.run(`DELETE FROM ${this.table} WHERE id = ?`, id);
+    this.rows?.add(-changes);
   }
 
   clear(): void {
-    this.sql.run(`DELETE FROM ${this.table}`);
+    const { changes } = this.sql.run(`DELETE FROM ${this.table}`);
+    this.rows?.add(-changes);
   }
 
   has(id: number): boolean {
@@ -41,7 +56,7 @@ export class PendingWork {
   }
 
   get size(): number {
-    return this.sql.count(`SELECT count(*) FROM ${this.table}`);
+    return this.rows?.value ?? this.sql.count(`SELECT count(*) FROM ${this.table}`);
   }
 
   get isEmpty(): boolean {

@@ -74,6 +74,8 @@ const FIRST_FORMAT = `
   ${pendingTable('pending_content')}
   ${vectorTables('name')}
   ${vectorTables('passage')}
+  ${vectorTables('symbol')}
+  CREATE TABLE row_counts (name TEXT PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID;
   ${DOCUMENT_TABLES}
   ${CODE_TABLES}
   ${pendingTable('pending_code')}
@@ -160,7 +162,7 @@ const FIRST_FORMAT = `
 /** Item N takes a database from `user_version` N to N + 1. A released item never changes: add another. */
 export const MIGRATIONS: readonly string[] = [FIRST_FORMAT];
 
-/** What a scan can make again, and `build --wipe` empties. */
+/** What a scan can make again, and `build --wipe` empties. The vectors' records are emptied by their own code. */
 export const DERIVED_TABLES = [
   'entries',
   'tallies',
@@ -169,8 +171,6 @@ export const DERIVED_TABLES = [
   'extractions',
   'digests',
   'pending_content',
-  'pending_names',
-  'pending_passages',
   'documents',
   'released_documents',
   'sections',

@@ -31,6 +31,7 @@ import { DERIVED_TABLES } from './schema.js';
 import { Selection } from './selection.js';
 import { Sizes } from './sizes.js';
 import { SnapshotMarks } from './snapshot-marks.js';
+import { SymbolIndex } from './symbol-index.js';
 import { Symbols } from './symbols.js';
 import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
@@ -69,6 +70,7 @@ export class Store {
   readonly codeFiles: CodeFiles;
   readonly codeTotals: CodeTotals;
   readonly symbols: Symbols;
+  readonly symbolIndex: SymbolIndex;
   readonly codeEdges: CodeEdges;
   readonly codeNeeds: CodeNeeds;
   readonly codeGraph: CodeGraph;
@@ -76,6 +78,7 @@ export class Store {
   readonly pendingCode: PendingWork;
   readonly nameVectors: VectorRecords;
   readonly passageVectors: VectorRecords;
+  readonly symbolVectors: VectorRecords;
   readonly unreadable: Unreadable;
   readonly journal: Journal;
   readonly digests: Digests;
@@ -141,7 +144,9 @@ export class Store {
     this.health = new DocumentHealth(sql);
     this.codeFiles = new CodeFiles(sql);
     this.codeTotals = new CodeTotals(sql);
-    this.symbols = new Symbols(sql, this.codeTotals);
+    this.symbolIndex = new SymbolIndex(sql);
+    this.symbolVectors = vectorRecords(sql, 'symbol');
+    this.symbols = new Symbols(sql, this.codeTotals, this.symbolIndex, this.symbolVectors);
     this.codeEdges = new CodeEdges(sql, this.symbols, this.codeTotals);
     this.codeNeeds = new CodeNeeds(sql);
     this.codeGraph = new CodeGraph(sql);
@@ -226,7 +231,11 @@ export class Store {
     this.passages.clear();
     this.codeNeeds.clear();
     this.codeFiles.revision++;
-    for (const { keys } of [this.nameVectors, this.passageVectors]) keys.forgetAll();
+    this.symbolIndex.clear();
+    for (const { keys, pending } of [this.nameVectors, this.passageVectors, this.symbolVectors]) {
+      pending.clear();
+      keys.forgetAll();
+    }
     this.meta.set('scanned', false);
     this.meta.tick();
   }

@@ -1,8 +1,11 @@
 import type { DefinitionKind } from '../graph/code.js';
+import { symbolText } from '../graph/describe.js';
 import type { LanguageId } from '../graph/languages.js';
 import type { SymbolKind } from '../graph/types.js';
 import type { CodeTotals } from './code-totals.js';
 import type { Connection } from './connection.js';
+import type { SymbolIndex } from './symbol-index.js';
+import type { VectorRecords } from './vector-keys.js';
 
 export interface SymbolRow {
   /** Null for a rationale. */
@@ -17,6 +20,8 @@ export interface SymbolRow {
   private: 0 | 1;
   line: number;
   endLine: number;
+  /** It is worth a vector. */
+  notable: 0 | 1;
   signature: string | null;
   doc: string | null;
 }
@@ -49,11 +54,13 @@ const FIELDS = [
   'private',
   'line',
   'endLine',
+  'notable',
   'signature',
   'doc',
 ] as const;
 const COLUMNS = FIELDS.join(', ').replace('endLine', 'end_line');
 const PLACES = FIELDS.map(() => '?').join(', ');
+const INSERT = `INSERT INTO symbols (entry_id, ${COLUMNS}) VALUES (?, ${PLACES})`;
 const SELECT = `SELECT id, vector_key AS vectorKey, ${COLUMNS.replace('end_line', 'end_line AS endLine')} FROM symbols`;
 
 /** Modules, definitions, rationale and stubs. */
@@ -61,10 +68,16 @@ export class Symbols {
   constructor(
     private readonly sql: Connection,
     private readonly totals: CodeTotals,
+    private readonly index: SymbolIndex,
+    private readonly vectors: VectorRecords,
   ) {}
 
   ofFile(entryId: number): StoredSymbol[] {
     return this.sql.rows(`${SELECT} WHERE entry_id = ?`, entryId);
+  }
+
+  withIds(ids: number[]): StoredSymbol[] {
+    return this.sql.rows(`${SELECT} WHERE id IN (SELECT value FROM json_each(?))`, JSON.stringify(ids));
   }
 
   /** The module's, then each definition's. */
@@ -88,22 +101,33 @@ export class Symbols {
 
   insert(entryId: number, row: SymbolRow): number {
     this.totals.add(row.kind, 1);
-    const insert = `INSERT INTO symbols (entry_id, ${COLUMNS}) VALUES (?, ${PLACES})`;
-    return Number(this.sql.run(insert, entryId, ...FIELDS.map((field) => row[field])).lastInsertRowid);
+    const id = Number(this.sql.run(INSERT, entryId, ...FIELDS.map((field) => row[field])).lastInsertRowid);
+    this.index.replace(id, undefined, row);
+    return id;
   }
 
-  update(before: StoredSymbol, row: SymbolRow): void {
-    if (FIELDS.every((field) => before[field] === row[field])) return;
+  /** Returns whether its vector, or its lack of one, is out of date. */
+  update(before: StoredSymbol, row: SymbolRow): boolean {
+    if (FIELDS.every((field) => before[field] === row[field])) return false;
     this.sql.run(
       `UPDATE symbols SET (${COLUMNS}) = (${PLACES}) WHERE id = ?`,
       ...FIELDS.map((field) => row[field]),
       before.id,
     );
+    if (before.doc !== row.doc || before.name !== row.name) this.index.replace(before.id, before, row);
+    if (before.notable && !row.notable) {
+      this.vectors.keys.assign(before, null);
+      this.vectors.pending.remove(before.id);
+    }
+    return before.notable !== row.notable || symbolText(before) !== symbolText(row);
   }
 
-  remove({ id, kind }: StoredSymbol): void {
-    this.totals.add(kind, -1);
-    this.sql.run('DELETE FROM symbols WHERE id = ?', id);
+  remove(symbol: StoredSymbol): void {
+    this.totals.add(symbol.kind, -1);
+    this.sql.run('DELETE FROM symbols WHERE id = ?', symbol.id);
+    this.index.replace(symbol.id, symbol, undefined);
+    this.vectors.keys.release(symbol);
+    if (symbol.notable) this.vectors.pending.remove(symbol.id);
   }
 
   /** The id of the stub for a dotted name, which is made if need be. */

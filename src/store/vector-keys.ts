@@ -1,10 +1,17 @@
 import type { Connection } from './connection.js';
 import type { Space } from './layout.js';
 import { PendingWork } from './pending.js';
+import { RowCount } from './row-count.js';
 
 const IN_LIST = 'IN (SELECT value FROM json_each(?))';
+/** For each space, the table of its owners, and which of them have a text to embed. */
+const OWNERS: Record<Space, [table: string, hasText: string]> = {
+  name: ['entries', `kind <> 'passage'`],
+  passage: ['chunks', 'text IS NOT NULL'],
+  symbol: ['symbols', 'notable'],
+};
 
-/** An entry or a chunk. */
+/** An entry, a chunk or a symbol. */
 export interface Owner {
   id: number;
   vectorKey: number | null;
@@ -18,30 +25,33 @@ export interface VectorRecords {
 }
 
 export function vectorRecords(sql: Connection, space: Space): VectorRecords {
-  return { space, keys: new VectorKeys(sql, space), pending: new PendingWork(sql, `pending_${space}s`) };
+  const pending = new PendingWork(sql, `pending_${space}s`, new RowCount(sql, `pending_${space}s`));
+  return { space, keys: new VectorKeys(sql, space, pending), pending };
 }
 
-/** SQLite's record of what a LanceDB table holds, and of which entry or chunk each vector stands for. */
+/** SQLite's record of what a LanceDB table holds, and of which owner each vector stands for. */
 export class VectorKeys {
   private readonly table: string;
   private readonly owner: string;
+  private readonly rows: RowCount;
 
   constructor(
     private readonly sql: Connection,
     private readonly space: Space,
+    private readonly pending: PendingWork,
   ) {
     this.table = `${space}_keys`;
-    this.owner = space === 'name' ? 'entries' : 'chunks';
+    [this.owner] = OWNERS[space];
+    this.rows = new RowCount(sql, this.table);
   }
 
   /** Queues as backlog all that has a text to embed. */
   queueAll(): void {
-    const hasText = this.space === 'name' ? `kind <> 'passage'` : 'text IS NOT NULL';
-    this.sql.run(`INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE ${hasText}`);
+    this.pending.addFrom(OWNERS[this.space].join(' WHERE '));
   }
 
   get size(): number {
-    return this.sql.count(`SELECT count(*) FROM ${this.table}`);
+    return this.rows.value;
   }
 
   get isEmpty(): boolean {
@@ -57,10 +67,10 @@ export class VectorKeys {
   }
 
   add(key: number): void {
-    this.sql.run(`INSERT OR IGNORE INTO ${this.table} VALUES (?)`, key);
+    this.rows.add(this.sql.run(`INSERT OR IGNORE INTO ${this.table} VALUES (?)`, key).changes);
   }
 
-  assign(owner: Owner, key: number): void {
+  assign(owner: Owner, key: number | null): void {
     if (owner.vectorKey === key) return;
     this.release(owner);
     this.sql.run(`UPDATE ${this.owner} SET vector_key = ? WHERE id = ?`, key, owner.id);
@@ -98,8 +108,8 @@ export class VectorKeys {
     );
   }
 
-  get releasedCount(): number {
-    return this.sql.count(`SELECT count(*) FROM released_${this.table}`);
+  hasReleased(moreThan = 0): boolean {
+    return this.sql.count(`SELECT 1 FROM released_${this.table} LIMIT 1 OFFSET ?`, moreThan) > 0;
   }
 
   /** Keys that an owner let go of. One may have been taken up again since: see `owners`. */
@@ -114,20 +124,15 @@ export class VectorKeys {
   /** Records that LanceDB lacks these keys, and queues the owners that had them. */
   forget(keys: number[]): void {
     const list = JSON.stringify(keys);
-    this.sql.run(
-      `INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key ${IN_LIST}`,
-      list,
-    );
+    this.pending.addFrom(`${this.owner} WHERE vector_key ${IN_LIST}`, list);
     this.sql.run(`UPDATE ${this.owner} SET vector_key = NULL WHERE vector_key ${IN_LIST}`, list);
-    this.sql.run(`DELETE FROM ${this.table} WHERE key ${IN_LIST}`, list);
+    this.rows.add(-this.sql.run(`DELETE FROM ${this.table} WHERE key ${IN_LIST}`, list).changes);
   }
 
   forgetAll(): void {
-    this.sql.run(
-      `INSERT OR IGNORE INTO pending_${this.space}s SELECT id, 0 FROM ${this.owner} WHERE vector_key IS NOT NULL`,
-    );
+    this.pending.addFrom(`${this.owner} WHERE vector_key IS NOT NULL`);
     this.sql.run(`UPDATE ${this.owner} SET vector_key = NULL WHERE vector_key IS NOT NULL`);
-    this.sql.run(`DELETE FROM ${this.table}`);
+    this.rows.add(-this.sql.run(`DELETE FROM ${this.table}`).changes);
     this.sql.run(`DELETE FROM released_${this.table}`);
   }
 }

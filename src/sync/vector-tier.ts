@@ -1,4 +1,4 @@
-import { embedText } from '../graph/describe.js';
+import { embedText, symbolText } from '../graph/describe.js';
 import { passageText } from '../graph/indexed-document.js';
 import type { Settings } from '../scope/settings.js';
 import { metadataOf } from '../store/entries.js';
@@ -12,7 +12,11 @@ import { type QueueSurroundings, VectorQueue } from './vector-queue.js';
 import { POOL_SIZE } from './workers.js';
 
 /** A passage takes about six times as long as a name. */
-const BATCHES = { name: { live: 24, backlog: 256 }, passage: { live: 8, backlog: 128 } };
+const BATCHES = {
+  name: { live: 24, backlog: 256 },
+  passage: { live: 8, backlog: 128 },
+  symbol: { live: 16, backlog: 256 },
+};
 /** Released vectors wait for the queue to drain, in case their text comes back, unless there are this many. */
 const MOST_RELEASED = 5000;
 
@@ -22,29 +26,35 @@ export interface VectorSurroundings extends QueueSurroundings {
   namesAreIdle(): boolean;
 }
 
-/** The third tier: embeds the entries and passages whose text is new. */
+/** The third tier: embeds the entries, passages and symbols whose text is new. */
 export class VectorTier {
   readonly lanes: Lane[];
   readonly names: VectorQueue;
   readonly passages: VectorQueue;
+  readonly symbols: VectorQueue;
   /** Off for a command that needs no vectors, so that it starts no child and downloads nothing. */
   active = false;
   /** When the model was last asked for, on the monotonic clock. */
   preparingSince = 0;
   private model?: ModelFiles & { name: string };
   private modelWanted = false;
+  /** In the order in which they get the budget. */
   private readonly queues: VectorQueue[];
   private readonly store: Store;
 
   constructor(private readonly around: VectorSurroundings) {
-    const { entries, documents, nameVectors, passageVectors, meta } = (this.store = around.store);
+    const { entries, documents, symbols, nameVectors, passageVectors, symbolVectors, meta } = (this.store =
+      around.store);
     this.names = new VectorQueue(around, nameVectors, (ids) =>
       entries.withIds(ids).map((owner) => ({ owner, text: embedText(owner.kind, owner.path, metadataOf(owner)) })),
     );
     this.passages = new VectorQueue(around, passageVectors, (ids) =>
       documents.chunks(ids).map((owner) => ({ owner, text: passageText(owner.trail, owner.text) })),
     );
-    this.queues = [this.names, this.passages];
+    this.symbols = new VectorQueue(around, symbolVectors, (ids) =>
+      symbols.withIds(ids).flatMap((owner) => (owner.notable ? { owner, text: symbolText(owner) } : [])),
+    );
+    this.queues = [this.names, this.passages, this.symbols];
     const needsModel = (): boolean =>
       this.modelWanted || this.hasUnembedded || (!this.isEmpty && meta.get('model')?.name !== this.modelName);
     const mayPrepare = (): boolean =>
@@ -94,7 +104,10 @@ export class VectorTier {
     if (!this.isOn) return 0;
     const { meta, tallies, documents } = this.store;
     const stored = meta.get('model')?.name;
-    if (stored !== undefined && stored !== this.modelName) return tallies.nodeCount + documents.totals(true).chunks;
+    if (stored !== undefined && stored !== this.modelName) {
+      const { keys, pending } = this.symbols.records;
+      return tallies.nodeCount + documents.totals(true).chunks + keys.size + pending.size;
+    }
     const { unembedded } = this;
     return unembedded > 0 && this.budgetIsSpent ? this.pendingLive : unembedded;
   }
@@ -102,11 +115,11 @@ export class VectorTier {
   /** Nothing is left to embed or to delete. */
   get isDone(): boolean {
     if (!this.isOn) return this.isEmpty;
-    return this.isReady && this.pending + this.total(({ keys }) => keys.releasedCount) === 0;
+    return this.isReady && this.pending === 0 && !this.queues.some(({ records }) => records.keys.hasReleased());
   }
 
   get compactionError(): string | undefined {
-    return this.names.table.compactionError ?? this.passages.table.compactionError;
+    return this.queues.find(({ table }) => table.compactionError)?.table.compactionError;
   }
 
   /** Whether a live change later than `after`, and no later than `upTo`, still waits. */
@@ -217,17 +230,18 @@ export class VectorTier {
     const { around, store } = this;
     const { table, records } = queue;
     const batch = BATCHES[records.space];
-    // Words come before meaning, and names before passages.
+    // Words come before meaning, names before passages, and passages before code.
+    const earlier = this.queues.slice(0, this.queues.indexOf(queue));
     const hasTurn = (): boolean =>
       around.namesAreIdle() &&
       !store.pendingContent.hasBacklog &&
-      (queue === this.names || !this.names.records.pending.hasBacklog);
-    const hasBacklog = (): boolean => this.isReady && hasTurn() && queue.oldest(1).length > 0 && !this.budgetIsSpent;
-    const hasLive = (): boolean => this.isReady && queue.newestLive(1).length > 0;
-    const maySweep = (): boolean => {
-      const released = records.keys.releasedCount;
-      return released > MOST_RELEASED || (released > 0 && around.earlierTiersAreIdle() && this.pending === 0);
-    };
+      !earlier.some((other) => other.records.pending.hasBacklog);
+    const hasBacklog = (): boolean =>
+      !records.pending.isEmpty && !this.budgetIsSpent && hasTurn() && this.isReady && queue.oldest(1).length > 0;
+    const hasLive = (): boolean => queue.newestLive(1).length > 0 && this.isReady;
+    const maySweep = (): boolean =>
+      records.keys.hasReleased() &&
+      ((around.earlierTiersAreIdle() && this.pending === 0) || records.keys.hasReleased(MOST_RELEASED));
     const background = (hasWork: () => boolean, step: () => Promise<void>): Lane => this.lane(false, 1, hasWork, step);
     return [
       this.lane(true, 1, hasLive, () => this.embed(queue, queue.newestLive(batch.live))),

@@ -11,6 +11,9 @@ import { needsOfEnding } from './project.js';
 /** Until it is stored, its `parent` is an ordinal. */
 type Draft = SymbolRow;
 
+/** With no doc comment, anything shorter says no more than its name, which the keyword index has. */
+const FEWEST_NOTABLE_LINES = 3;
+
 const keyOf = ({ kind, qualname, twin }: SymbolRow): string => `${kind} ${twin} ${qualname}`;
 
 function draftsOf(path: string, { definitions }: Surface, outline: Outline): Draft[] {
@@ -23,12 +26,14 @@ function draftsOf(path: string, { definitions }: Surface, outline: Outline): Dra
   ): Draft => {
     const twin = (twins.get(`${own.kind} ${own.qualname}`) ?? 0) + 1;
     twins.set(`${own.kind} ${own.qualname}`, twin);
+    const isSizable = own.ordinal !== MODULE && form !== 'macro' && endLine - line + 1 >= FEWEST_NOTABLE_LINES;
     return Object.assign(own, {
       twin,
       form: form ?? null,
       private: hidden ? (1 as const) : (0 as const),
       line,
       endLine,
+      notable: doc || isSizable ? (1 as const) : (0 as const),
       signature: signature ?? null,
       doc: doc ?? null,
     });
@@ -47,26 +52,33 @@ function draftsOf(path: string, { definitions }: Surface, outline: Outline): Dra
 }
 
 /** Returns the names of the definitions that came, went or changed; with `all`, of those that stayed too. */
-function replaceSymbols({ symbols }: Store, entryId: number, drafts: Draft[], all: boolean): string[] {
+function replaceSymbols(
+  { symbols, symbolVectors, meta }: Store,
+  entryId: number,
+  drafts: Draft[],
+  all: boolean,
+  clock: number,
+): string[] {
   const left = new Map(symbols.ofFile(entryId).map((symbol) => [keyOf(symbol), symbol]));
   const changed: SymbolRow[] = [];
+  const unembedded: number[] = [];
   const ids = new Map<number | null, number>();
   const store = (draft: Draft): number => {
     if (draft.ordinal !== null && ids.has(draft.ordinal)) return ids.get(draft.ordinal) as number;
     // A method may come before its class.
     const row = { ...draft, parent: draft.parent === null ? null : store(drafts[draft.parent + 1] as Draft) };
     const before = left.size > 0 ? left.get(keyOf(row)) : undefined;
-    if (before) {
-      left.delete(keyOf(row));
-      symbols.update(before, row);
-    }
+    if (before) left.delete(keyOf(row));
+    const isNewText = !before || symbols.update(before, row);
     if (!before || all || before.form !== row.form || before.private !== row.private) changed.push(row, before ?? row);
     const id = before?.id ?? symbols.insert(entryId, row);
     ids.set(draft.ordinal, id);
+    if (isNewText && row.notable) unembedded.push(id);
     return id;
   };
   drafts.forEach(store);
   for (const symbol of left.values()) symbols.remove(symbol);
+  if (unembedded.length > 0 && meta.get('embedding')) symbolVectors.pending.addAll(unembedded, clock);
   return [...changed, ...left.values()].flatMap((one) => (one.private ? [] : one.name));
 }
 
@@ -115,6 +127,7 @@ export function attachCode(
     id,
     drafts,
     before?.language !== after?.language || before?.package !== after?.package,
+    clock(),
   );
   codeNeeds.doubt([...needsChanged(path, before, after), ...names.map((name): Need => `name:${name}`)], clock());
   if (after?.language) return pendingCode.add(id, clock());
