@@ -24,6 +24,7 @@ export interface BuildOptions extends RootFlags {
 }
 
 export type QueryOptions = Omit<QueryParams, 'text'>;
+type Options<Name extends CommandName, Given extends string> = Omit<ParamsOf<Name>, Given>;
 
 /** A directory tree as a graph that can be asked. Every call first catches up with the disk. */
 export class FileTreeKG {
@@ -62,8 +63,17 @@ export class FileTreeKG {
   }
 
   /** One node, by id or path, with its edges. */
-  node(id: string, options: Omit<ParamsOf<'node'>, 'id'> = {}): Promise<ResultOf<'node'>> {
+  node(id: string, options: Options<'node', 'id'> = {}): Promise<ResultOf<'node'>> {
     return this.enqueue('node', { ...options, id });
+  }
+
+  /** What calls a symbol, which is named as on the command line. */
+  callers(name: string, options: Options<'callers', 'name'> = {}): Promise<ResultOf<'callers'>> {
+    return this.enqueue('callers', { ...options, name });
+  }
+
+  callees(name: string, options: Options<'callees', 'name'> = {}): Promise<ResultOf<'callees'>> {
+    return this.enqueue('callees', { ...options, name });
   }
 
   stats(): Promise<Status> {

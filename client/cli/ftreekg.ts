@@ -1,3 +1,4 @@
+import { addCodeCommands, CODE_QUESTIONS } from './commands/code.js';
 import { addHistoryCommands } from './commands/history.js';
 import { addIndexingCommands } from './commands/indexing.js';
 import { addInspectCommands } from './commands/inspect.js';
@@ -9,10 +10,12 @@ import { runProgram } from './run.js';
 
 const program = newProgram('ftreekg', 'Ask a directory tree. The answers stay true while it changes.');
 // Declaring every command takes longer than answering a question.
-const question = QUESTION_COMMANDS.get(process.argv[2] ?? '');
+const [, , word = ''] = process.argv;
+const question = QUESTION_COMMANDS.get(word) ?? CODE_QUESTIONS.get(word);
 if (question) question(program);
 else {
   addSearchCommands(program);
+  addCodeCommands(program);
   addHistoryCommands(program);
   addIndexingCommands(program);
   addInspectCommands(program);
@@ -24,6 +27,7 @@ examples(
   'ftreekgd start ~/code/app          watch a folder',
   'ftreekg query "where do we keep configuration?"',
   "ftreekg find '*.toml'",
+  'ftreekg callers parse_config',
   'ftreekg help query                 more on one command',
 );
 void runProgram(program);

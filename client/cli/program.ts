@@ -25,6 +25,13 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+/** What fits a terminal. A pipe and JSON get everything. */
+export const SCREENFUL = 25;
+
+export function limitOf({ limit, json }: OutputFlags & { limit?: number }, most = SCREENFUL): number | undefined {
+  return limit ?? (process.stdout.isTTY && !json ? most : undefined);
+}
+
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }

@@ -5,6 +5,7 @@ import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } 
 import type { DuplicateGroup, Filter, RankedNode, Tier, Usage } from '../graph/types.js';
 import type { NodeKind, Relation } from '../graph/types.js';
 import type { RootOptions, Settings } from '../scope/settings.js';
+import type { CodeCommands } from './code-api.js';
 
 /** How fresh an answer is. */
 export interface Freshness {
@@ -174,7 +175,7 @@ export interface Analysis extends GraphStats, CorpusHealth {
   markdown: string;
 }
 
-export interface Commands {
+export interface Commands extends CodeCommands {
   build: { params: RootFlags & { wipe?: boolean }; result: Status };
   wait: { params: { for?: Tier; timeout?: number }; result: Status };
   status: { params: object; result: Status };

@@ -1,6 +1,7 @@
 import { analyze } from './analyze.js';
 import type { CommandName } from './api.js';
 import { build } from './build.js';
+import { callees, callers } from './calls.js';
 import { changes } from './changes.js';
 import type { Command } from './command.js';
 import { du } from './du.js';
@@ -25,6 +26,8 @@ import { why } from './why.js';
 export const COMMANDS: { [Name in CommandName]: Command<Name> } = {
   analyze,
   build,
+  callees,
+  callers,
   changes,
   du,
   duplicates,

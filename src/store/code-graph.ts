@@ -1,5 +1,6 @@
 import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
 import type { GraphEdge, GraphNode } from '../graph/types.js';
+import { CodeTies } from './code-ties.js';
 import type { Connection, SqlValue } from './connection.js';
 
 const COLUMNS =
@@ -28,7 +29,11 @@ function edgeOf({ confidence: rank, lines, ...ends }: EdgeRow): GraphEdge {
 
 /** Code as nodes and edges. Lists are sorted by path and line, or by id. */
 export class CodeGraph {
-  constructor(private readonly sql: Connection) {}
+  readonly ties: CodeTies;
+
+  constructor(private readonly sql: Connection) {
+    this.ties = new CodeTies(sql);
+  }
 
   nodes(ids: number[]): CodeNode[] {
     return this.nodesWhere(`id ${IN_LIST}`, JSON.stringify(ids));
@@ -41,6 +46,35 @@ export class CodeGraph {
   /** Private definitions, modules and stubs too. */
   named(name: string): CodeNode[] {
     return this.nodesWhere(`name = ? AND kind <> 'rationale'`, name);
+  }
+
+  /** The same as ids, in no order, for a name that may have any number. */
+  idsNamed(name: string): number[] {
+    return this.sql.column(`SELECT id FROM symbols WHERE name = ? AND kind <> 'rationale'`, name);
+  }
+
+  /** The next distinct names between two, in order. */
+  namesBetween(after: string, before: string, limit: number): string[] {
+    const select = 'SELECT DISTINCT name FROM symbols WHERE name > ? AND name < ? ORDER BY name LIMIT ?';
+    return this.sql.column(select, after, before, limit);
+  }
+
+  /** What a symbol lies in, or is a method of. */
+  parentId(id: number): number | undefined {
+    return this.sql.column<number | null>('SELECT parent FROM symbols WHERE id = ?', id)[0] ?? undefined;
+  }
+
+  parentOf(id: number): CodeNode | undefined {
+    return this.nodes([this.parentId(id) ?? 0])[0];
+  }
+
+  /** The definitions and rationale directly in a symbol, in the order of the text. With names, only those. */
+  childIds(id: number, names?: string[]): number[] {
+    return this.sql.column(
+      `SELECT id FROM symbols WHERE entry_id = (SELECT entry_id FROM symbols WHERE id = ?) AND parent = ?
+       ${names ? `AND +name ${IN_LIST}` : ''} ORDER BY line, ordinal`,
+      ...[id, id, ...(names ? [JSON.stringify(names)] : [])],
+    );
   }
 
   stubs(): CodeNode[] {

@@ -1,17 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { bar, bytesOf, formatSize, plural } from '../../../src/base/format.js';
 import type { DuplicatesResult, DuResult } from '../../../src/commands/api.js';
-import { examples, show, wholeNumber } from '../program.js';
+import { examples, limitOf, SCREENFUL, show, wholeNumber } from '../program.js';
 import { addIndexCommand, Target, type TargetFlags } from '../target.js';
 import { remark, styleFor } from '../terminal.js';
 
-/** What fits a terminal. A pipe and JSON get everything. */
-const SCREENFUL = 25;
-
 type ListFlags = TargetFlags & { limit?: number };
-
-const limitOf = ({ limit, json }: ListFlags): number | undefined =>
-  limit ?? (process.stdout.isTTY && !json ? SCREENFUL : undefined);
 
 function size(text: string): number {
   const [, number, unit] = /^(\d+(?:\.\d+)?) ?(b|[kmgt](?:i?b)?)?$/.exec(text.toLowerCase()) ?? [];

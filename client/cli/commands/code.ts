@@ -1,0 +1,58 @@
+import { type Command, Option } from 'commander';
+import { formatCount } from '../../../src/base/format.js';
+import type { CallsParams } from '../../../src/commands/code-api.js';
+import { callLines, type Direction } from '../code/call-lines.js';
+import { typedName } from '../code/symbols.js';
+import { examples, limitOf, repeated, show, wholeNumber } from '../program.js';
+import { addIndexCommand, Target, type TargetFlags } from '../target.js';
+import { remark } from '../terminal.js';
+
+const MOST_IN_A_TERMINAL = 200;
+const NAME_HELP =
+  '\nA name is parse, Parser.parse, Parser::parse, app.parser.parse, parser.py:parse, parser.py:120 or a node id.';
+
+interface CallsFlags extends TargetFlags, Pick<CallsParams, 'rel' | 'direct' | 'limit'> {
+  in?: string[];
+}
+
+function addCalls(program: Command, direction: Direction, summary: string, ...samples: string[]): void {
+  const command = addIndexCommand(program, `${direction} <name>`, summary)
+    .addOption(new Option('--rel <relation>', 'the edges to follow').choices(['CALLS', 'IMPORTS', 'INHERITS']))
+    .option('--in <path>', 'only those at or below this path (repeatable)', repeated)
+    .option('--direct', 'only its own edges: none through a base, a constructor or a member')
+    .option('--limit <n>', `how many (default: ${MOST_IN_A_TERMINAL} in a terminal, else all)`, wholeNumber);
+  examples(command, ...samples.map((sample) => `ftreekg ${direction} ${sample}`)).addHelpText('after', NAME_HELP);
+  command.action(async (name: string, flags: CallsFlags) => {
+    const target = new Target(flags);
+    const result = await target.run(direction, {
+      ...{ name: typedName(target, name), rel: flags.rel, direct: flags.direct },
+      paths: flags.in?.map((path) => target.resolveTyped(path)),
+      limit: limitOf(flags, MOST_IN_A_TERMINAL),
+    });
+    show(flags, result, () => callLines(target, direction, result));
+    const left = result.total - result.nodes.length;
+    if (left > 0 && !flags.json) remark(`There are ${formatCount(left)} more. Raise --limit to see them.`);
+  });
+}
+
+export const CODE_QUESTIONS = new Map(
+  Object.entries<(program: Command) => void>({
+    callers: (program) =>
+      addCalls(
+        program,
+        'callers',
+        'list what calls a function, a method or a class',
+        'parse_config',
+        'Cache.get --in src/',
+        'malloc',
+        'Shape --rel INHERITS',
+      ),
+    callees: (program) =>
+      addCalls(program, 'callees', 'list what it calls', 'main', 'src/cache.py:120', 'src/cache.py --rel IMPORTS'),
+  }),
+);
+
+export function addCodeCommands(program: Command): void {
+  program.commandsGroup('Code:');
+  for (const add of CODE_QUESTIONS.values()) add(program);
+}
