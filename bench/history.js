@@ -1,15 +1,12 @@
 // History: agreement with git on a real repository, and what snapshots cost on the Linux tree.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { lines, linesOfGitDiff } from '../test/support/history.js';
 import { writeTree } from '../test/support/sandbox.js';
-import { linuxTree, median, ms, ratioRow, timed, withStore, WORK } from './support.js';
+import { cloned, linuxTree, median, ms, ratioRow, timed, withStore, WORK } from './support.js';
 
-/** A URL or a folder. It needs 21 tags or more. */
-const REPOSITORY = process.env.FTREEKG_BENCH_REPO || 'https://github.com/expressjs/express';
 const PAIRS = 20;
 const SNAPSHOTS = 1000;
 const EDITED = Array.from({ length: 10 }, (_, at) => `kernel/history-bench/edited-${at}.c`);
@@ -17,10 +14,7 @@ const EDITED = Array.from({ length: 10 }, (_, at) => `kernel/history-bench/edite
 async function tagPairs(ours) {
   const measure = `\`changes\` equals \`git diff --name-status\`, ${PAIRS} pairs of tags`;
   const clone = join(ours.home, 'clone');
-  if (spawnSync('git', ['clone', '-q', REPOSITORY, clone]).status !== 0) {
-    return { measure, ours: `not measured: cannot clone ${REPOSITORY}; set FTREEKG_BENCH_REPO`, peer: '', target: '' };
-  }
-  const git = (...args) => execFileSync('git', ['-C', clone, ...args], { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const git = cloned(clone, 'https://github.com/expressjs/express', 'FTREEKG_BENCH_REPO');
   const all = git('tag', '--sort=creatordate').trim().split('\n');
   const tags = Array.from({ length: PAIRS + 1 }, (_, at) => all[Math.round((at * (all.length - 1)) / PAIRS)]);
   await ours.start(clone, '--no-embed');

@@ -25,6 +25,15 @@ export function linuxTree() {
   return tree;
 }
 
+/** A new clone of a repository, from the URL or folder in an environment variable if that is set. */
+export function cloned(folder, url, variable) {
+  const source = process.env[variable] || url;
+  if (spawnSync('git', ['clone', '-q', source, folder]).status !== 0) {
+    throw new Error(`Cannot clone ${source}. Set ${variable} to a copy of it.`);
+  }
+  return (...args) => execFileSync('git', ['-C', folder, ...args], { encoding: 'utf8', maxBuffer: 2 ** 30 });
+}
+
 /**
  * Runs a benchmark with one of the tree's kept stores in place, or with none. Embedding takes too long to do each time.
  * @param name undefined for a store that is thrown away

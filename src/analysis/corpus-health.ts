@@ -6,6 +6,7 @@ import { sliced } from '../base/slices.js';
 import { unaccented } from '../base/words.js';
 import type { BrokenLink, CorpusHealth, DocumentMetrics, HotChunk } from '../graph/health.js';
 import { pathsMeant } from '../link/references.js';
+import { countConcepts } from '../store/concept-counts.js';
 import type { DoubtfulLink } from '../store/document-health.js';
 import type { Store } from '../store/store.js';
 
@@ -52,6 +53,7 @@ async function hotChunks({ health }: Store, documents: DocumentMetrics[]): Promi
 }
 
 export async function corpusHealth(store: Store): Promise<CorpusHealth> {
+  await countConcepts(store);
   const { topic_coverage, entity_coverage, keyword_coverage } = store.health.metrics();
   const rows = store.health.documents();
   const documents = rows.map(({ file_path, chunks, sections, refs_out, semantic_links }) => {

@@ -2,7 +2,6 @@ import { contentWords } from '../base/words.js';
 import type { ParsedDocument } from '../graph/document.js';
 import type { IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
 import { CHUNKS_A_DOCUMENT } from '../store/document-schema.js';
-import { conceptsOf } from './docs/concepts.js';
 
 export { readDocument } from './docs/index.js';
 
@@ -23,18 +22,9 @@ export function indexDocument(parsed: ParsedDocument): { document: IndexedDocume
   const trailWords = new Map([top, ...bySection].map((trail) => [trail, contentWords([...trail, ...tags].join('\n'))]));
   const chunks = parsed.chunks.slice(0, CHUNKS_A_DOCUMENT).map(({ text, ...place }): IndexedChunk => {
     const words = contentWords(text);
-    if (!prose) return { ...place, words };
+    if (!prose) return Object.assign(place, { words });
     const trail = bySection[place.section ?? -1] ?? top;
-    return {
-      ...place,
-      words,
-      prose: {
-        text,
-        trail,
-        trailWords: trailWords.get(trail) as string,
-        concepts: conceptsOf(text, trail, tags),
-      },
-    };
+    return Object.assign(place, { words, prose: { text, trail, trailWords: trailWords.get(trail) as string } });
   });
   const isCut = chunks.length < parsed.chunks.length;
   return {

@@ -22,10 +22,11 @@ export interface Section extends Place {
 
 /**
  * A `path` is as written, percent-decoded, relative or root-absolute, and never a web URL. A `wiki` target is the
- * name in `[[Name]]`, and a `label` is that of a reStructuredText `:ref:`.
+ * name in `[[Name]]`, and a `label` is that of a reStructuredText `:ref:`. A `file` or a `symbol` is only
+ * named in the text; a symbol's target is dotted, and ends in `()` if it was written as a call.
  */
 export interface Reference {
-  kind: 'path' | 'wiki' | 'label' | 'doi' | 'arxiv';
+  kind: 'path' | 'wiki' | 'label' | 'doi' | 'arxiv' | 'file' | 'symbol';
   target: string;
   anchor?: string;
   line?: number;

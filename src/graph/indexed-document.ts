@@ -21,7 +21,6 @@ export interface IndexedChunk extends Omit<Chunk, 'text'> {
     trail: string[];
     /** The trail and the document's tags, for the keyword index. */
     trailWords: string;
-    concepts: Concepts;
   };
 }
 

@@ -7,10 +7,11 @@ import type { Reference } from '../graph/document.js';
 import type { Entry } from '../store/entries.js';
 import type { Resolution, StoredLink } from '../store/links.js';
 import type { Store } from '../store/store.js';
+import { symbolMeant, symbolNamedBy } from './mentions.js';
 
 /** Sphinx and most wikis leave these off a link. */
 const IMPLIED_EXTENSIONS = ['.md', '.rst', '.mdx'];
-const NOWHERE: Resolution = { found: null, ambiguous: false };
+const NOWHERE: Resolution = { found: null, confidence: 'EXTRACTED' };
 
 type Located = Pick<Entry, 'id' | 'path'>;
 
@@ -24,12 +25,13 @@ export function namesOfPath(path: string): string[] {
 }
 
 function nameAskedFor(path: string, { kind, target }: Reference): string {
-  if (kind === 'path') return fold(nameOf(fromFolderOf(path, target)));
+  if (kind === 'symbol') return `name:${symbolNamedBy(target)}`;
+  if (kind === 'path' || kind === 'file') return fold(nameOf(fromFolderOf(path, target)));
   return fold(kind === 'wiki' ? nameOf(target) : `${kind}:${target}`);
 }
 
 /** Stores the links of a file's document; with none, takes its links away. They are looked up by `relink`. */
-export function attachLinks({ documents, links }: Store, { id, path }: Located, documentId?: number): void {
+export function attachLinks({ documents, links, symbols }: Store, { id, path }: Located, documentId?: number): void {
   const linking = documentId === undefined ? undefined : documents.linking(documentId);
   if (!linking) return links.replace(id, [], []);
   // A link to a place in the same file has no target of its own.
@@ -37,7 +39,11 @@ export function attachLinks({ documents, links }: Store, { id, path }: Located, 
   const own = linking.names.filter((name) => !name.startsWith('anchor:')).map((name) => name.replace(/^wiki:/, ''));
   links.replace(
     id,
-    references.map((reference) => ({ ...reference, name: nameAskedFor(path, reference) })),
+    references.map((reference) => ({
+      ...reference,
+      name: nameAskedFor(path, reference),
+      isIdle: reference.kind === 'symbol' && symbols.candidates(symbolNamedBy(reference.target)).length === 0,
+    })),
     [...namesOfPath(path), ...own.map(fold)],
   );
 }
@@ -60,7 +66,7 @@ export function pathsMeant({
 function byPath({ entries }: Store, link: StoredLink): Resolution {
   for (const meant of pathsMeant(link)) {
     const entry = entries.at(meant);
-    if (entry && entry.kind !== 'passage') return { found: entry.id, ambiguous: false };
+    if (entry && entry.kind !== 'passage') return { found: entry.id, confidence: 'EXTRACTED' };
   }
   return NOWHERE;
 }
@@ -73,26 +79,40 @@ function nearest(from: string, candidates: Located[]): Resolution {
   const beside = candidates.filter(({ path }) => parentOf(path) === parentOf(from));
   const choices = beside.length > 0 ? beside : candidates;
   const [best] = choices.sort((a, b) => shared(b) - shared(a) || depth(a) - depth(b) || (a.path < b.path ? -1 : 1));
-  return best ? { found: best.id, ambiguous: choices.length > 1 } : NOWHERE;
+  return best ? { found: best.id, confidence: choices.length > 1 ? 'AMBIGUOUS' : 'EXTRACTED' } : NOWHERE;
 }
 
-function byWikiName({ links, entries, text }: Store, { path, target, name }: StoredLink): Resolution {
+function filesCalled({ entries, text }: Store, name: string): Located[] {
+  const ids = [...name].length >= 3 ? text.namesLike(name, 100_000) : [];
+  return entries.withIds(ids).filter((one) => one.kind === 'file' && fold(nameOf(one.path)) === name);
+}
+
+/** A path in the text starts at the document's folder or at one above it. A bare name may be the one file called so. */
+function byMention(store: Store, { path, target, name }: StoredLink): Resolution {
+  for (const top of ['', ...lineageOf(parentOf(path))].reverse()) {
+    const entry = store.entries.at(posix.join(top, target));
+    if (entry && entry.kind !== 'passage') return { found: entry.id, confidence: 'EXTRACTED' };
+  }
+  const [only, another] = target.includes('/') ? [] : filesCalled(store, name);
+  return only && !another ? { found: only.id, confidence: 'INFERRED' } : NOWHERE;
+}
+
+function byWikiName(store: Store, { path, target, name }: StoredLink): Resolution {
   const folder = fold(parentOf(target.replace(/^\.?\//, '')));
   const isInFolder = (one: Located): boolean => folder === '' || `/${fold(parentOf(one.path))}`.endsWith(`/${folder}`);
-  const filesCalled = (whole: string): Located[] =>
-    entries
-      .withIds([...whole].length >= 3 ? text.namesLike(whole, 100_000) : [])
-      .filter((one) => one.kind === 'file' && fold(nameOf(one.path)) === whole && isInFolder(one));
-  const documents = links.named(name).filter(isInFolder);
+  const filesThere = (whole: string): Located[] => filesCalled(store, whole).filter(isInFolder);
+  const documents = store.links.named(name).filter(isInFolder);
   // A note that is still empty is no document, and is a note all the same.
-  const blank = filesCalled(`${name}.md`).filter(({ id }) => !documents.some((one) => one.id === id));
+  const blank = filesThere(`${name}.md`).filter(({ id }) => !documents.some((one) => one.id === id));
   const notes = [...documents.filter((one) => /^mdx?$/.test(extensionOf(one.path))), ...blank];
   if (notes.length + documents.length > 0) return nearest(path, notes.length > 0 ? notes : documents);
-  return nearest(path, extensionOf(name) ? filesCalled(name) : []);
+  return nearest(path, extensionOf(name) ? filesThere(name) : []);
 }
 
 function resolve(store: Store, link: StoredLink): Resolution {
   if (link.kind === 'path') return byPath(store, link);
+  if (link.kind === 'file') return byMention(store, link);
+  if (link.kind === 'symbol') return symbolMeant(store, link) ?? NOWHERE;
   if (link.kind !== 'wiki') return nearest(link.path, store.links.named(link.name));
   return link.target.startsWith('../') ? byPath(store, link) : byWikiName(store, link);
 }

@@ -46,6 +46,11 @@ export class CodeNeeds {
       if (needs?.size)
         this.sql.run('INSERT INTO code_needs (rowid, keys) VALUES (?, ?)', id, [...needs].map(hashOf).join(' '));
     }
+    // A document that names a symbol waits under the same key.
+    for (const needs of this.doubted.values()) {
+      const names = JSON.stringify([...needs].filter((need) => need.startsWith('name:')));
+      this.sql.run('UPDATE links SET stale = 1 WHERE name IN (SELECT value FROM json_each(?)) AND NOT stale', names);
+    }
     if (this.doubted.size === 0 || this.sql.count('SELECT 1 FROM code_needs_docsize LIMIT 1') === 0) return;
     for (const [clock, needs] of this.doubted) {
       for (const page of inPages([...needs], KEYS_A_QUERY)) {

@@ -1,14 +1,16 @@
 import { nameOf } from '../base/paths.js';
+import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
 import type { GraphEdge, GraphNode, Relation } from '../graph/types.js';
 import type { Connection, SqlValue } from './connection.js';
 import { chunkIdOf, ordinalOf } from './documents.js';
 
 const COLUMNS = 'node_id, kind, name, qualname, source_path, size_bytes, metadata, fields, docstring';
 const STRUCTURE = `SELECT source_id, target_id, relation, 'EXTRACTED' AS confidence, 1 AS confidence_score FROM structure_edges`;
+const byConfidence = (values: unknown[]): string => `'${JSON.stringify(values)}' ->> min(confidence)`;
 const references = (where: string): string => `
-  SELECT source_id, target_id, 'REFERENCES' AS relation, iif(min(ambiguous), 'AMBIGUOUS', 'EXTRACTED') AS confidence,
-    iif(min(ambiguous), 0.5, 1) AS confidence_score
-  FROM link_edges WHERE ${where} GROUP BY source_id, target_id`;
+  SELECT source_id, target_id, 'REFERENCES' AS relation, ${byConfidence([...CONFIDENCES])} AS confidence,
+    ${byConfidence(CONFIDENCES.map((one) => CONFIDENCE_SCORES[one]))} AS confidence_score
+  FROM link_edges WHERE ${where} AND target_id NOT NULL GROUP BY source_id, target_id`;
 
 type Row = Omit<GraphNode, 'metadata'> & Record<'metadata' | 'fields', string | null> & { docstring: string };
 
@@ -123,6 +125,10 @@ export class DocumentGraph {
 
   referencesTo(entryId: number): GraphEdge[] {
     return this.sql.rows(references('found = ?'), entryId);
+  }
+
+  referencesToSymbol(symbolId: number): GraphEdge[] {
+    return this.sql.rows(references('symbol = ?'), symbolId);
   }
 
   referencesToCitation(name: string): GraphEdge[] {

@@ -13,6 +13,9 @@ const ORDINAL = `chunks.id % ${CHUNKS_A_DOCUMENT}`;
 const PLACE_FIELDS = `'lineno', line, 'end_lineno', end_line, 'char_start', char_start, 'char_end', char_end,
   'page', page, 'sheet', sheet`;
 
+/** Whether a row of `links` is an edge. */
+export const LEADS_ELSEWHERE = `coalesce(found <> links.entry_id, symbol IS NOT NULL OR links.kind IN ('doi', 'arxiv'))`;
+
 export const DOCUMENT_TABLES = `
   -- Parsed text, shared by all files with the same bytes, so that a rename or a copy costs nothing.
   CREATE TABLE documents (
@@ -26,9 +29,11 @@ export const DOCUMENT_TABLES = `
     sections INTEGER NOT NULL,
     chunks INTEGER NOT NULL,
     nexts INTEGER NOT NULL,
-    -- How many chunks have a topic, an entity and a keyword, and how many of those they have together.
-    with_topic INTEGER NOT NULL, with_entity INTEGER NOT NULL, with_keyword INTEGER NOT NULL, concepts INTEGER NOT NULL
+    -- How many chunks have a topic, an entity and a keyword, and how many of those they have together. Finding concepts
+    -- costs as much as all other reading, so these and a chunk's own are null until something asks.
+    with_topic INTEGER, with_entity INTEGER, with_keyword INTEGER, concepts INTEGER
   );
+  CREATE INDEX documents_uncounted ON documents (id) WHERE prose AND concepts IS NULL;
   -- Those that no extraction may point to any more.
   CREATE TABLE released_documents (id INTEGER PRIMARY KEY);
   CREATE TABLE sections (
@@ -38,7 +43,7 @@ export const DOCUMENT_TABLES = `
   -- Only prose keeps its text. That of other files is read from the file when it is a hit.
   CREATE TABLE chunks (
     id INTEGER PRIMARY KEY, vector_key INTEGER, section INTEGER, ${PLACE},
-    concept_count INTEGER NOT NULL, refs TEXT, concepts TEXT, trail TEXT, text TEXT
+    concept_count INTEGER, refs TEXT, concepts TEXT, trail TEXT, text TEXT
   );
   CREATE INDEX chunks_vector ON chunks (vector_key) WHERE vector_key IS NOT NULL;
   CREATE VIRTUAL TABLE prose_words USING fts5 (trail, body, ${TOKENIZER});
@@ -56,11 +61,14 @@ export const DOCUMENT_TABLES = `
   CREATE TABLE links (
     entry_id INTEGER NOT NULL, ordinal INTEGER NOT NULL, kind TEXT NOT NULL, target TEXT NOT NULL, anchor TEXT,
     line INTEGER, name TEXT NOT NULL, extensionless INTEGER NOT NULL,
-    found INTEGER, ambiguous INTEGER NOT NULL DEFAULT 0, stale INTEGER NOT NULL DEFAULT 1
+    found INTEGER, symbol INTEGER, -- the entry or the symbol that it leads to
+    confidence INTEGER NOT NULL DEFAULT 0, stale INTEGER NOT NULL DEFAULT 1
   );
   CREATE INDEX links_entry ON links (entry_id);
   CREATE INDEX links_name ON links (name);
   CREATE INDEX links_found ON links (found) WHERE found IS NOT NULL;
+  CREATE INDEX links_symbol ON links (symbol) WHERE symbol IS NOT NULL;
+  CREATE INDEX links_paper ON links (name, found) WHERE kind IN ('doi', 'arxiv');
   CREATE INDEX links_stale ON links (stale) WHERE stale;
   CREATE TABLE link_names (name TEXT NOT NULL, entry_id INTEGER NOT NULL, PRIMARY KEY (name, entry_id)) WITHOUT ROWID;
   CREATE INDEX link_names_entry ON link_names (entry_id);
@@ -92,13 +100,14 @@ export const DOCUMENT_TABLES = `
   FROM links WHERE kind IN ('doi', 'arxiv') AND found IS NULL GROUP BY name;
 
   CREATE VIEW link_edges AS
-  SELECT links.entry_id, found, links.name, path, ${chunkId('ordinal')} AS source_id,
-    CASE WHEN found IS NULL THEN 'citation:' || links.name ELSE coalesce(
+  SELECT links.entry_id, found, symbol, links.name, path, ${chunkId('ordinal')} AS source_id,
+    CASE WHEN symbol IS NOT NULL THEN (SELECT node_id FROM code_nodes WHERE code_nodes.id = symbol)
+    WHEN found IS NULL THEN 'citation:' || links.name ELSE coalesce(
       (SELECT 'doc:' || path FROM prose_files WHERE prose_files.entry_id = found),
       (SELECT kind || ':' || path || ':' || name FROM entries WHERE id = found)
-    ) END AS target_id, ambiguous
+    ) END AS target_id, confidence
   FROM links JOIN entries ON entries.id = links.entry_id
-  WHERE coalesce(found <> links.entry_id, links.kind IN ('doi', 'arxiv'));
+  WHERE ${LEADS_ELSEWHERE};
 
   CREATE VIEW structure_edges AS
   SELECT entry_id, path, 'file:' || path || ':' || name AS source_id, 'doc:' || path AS target_id, 'CONTAINS' AS relation

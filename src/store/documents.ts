@@ -1,3 +1,4 @@
+import { conceptsOf } from '../graph/concepts/concepts.js';
 import type { Place, Reference, Section } from '../graph/document.js';
 import type { Concepts, IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
 import type { Connection, SqlValue } from './connection.js';
@@ -35,8 +36,6 @@ const OF_DOCUMENT = 'id >= ? AND id < ?';
 const chunkRange = (id: number): [number, number] => [chunkIdOf(id, 0), chunkIdOf(id + 1, 0)];
 const placeValues = ({ start, end, line, endLine, page, sheet }: Place): SqlValue[] =>
   [start, end, line, endLine, page, sheet].map((value) => value ?? null);
-const conceptCount = ({ prose }: IndexedChunk): number =>
-  prose ? prose.concepts.topics.length + prose.concepts.entities.length + prose.concepts.keywords.length : 0;
 
 /** Parsed texts and their parts. A long one is written and deleted over several transactions. */
 export class Documents {
@@ -56,13 +55,11 @@ export class Documents {
 
   /** It starts out released, so that one which a kill leaves half written is swept away. */
   begin({ format, prose, title, tags, names, sections, chunks }: IndexedDocument): number {
-    const having = (kind: keyof Concepts): number => chunks.filter((one) => one.prose?.concepts[kind].length).length;
     const nexts = chunks.filter((chunk, at) => at > 0 && chunks[at - 1]?.section === chunk.section).length;
     const { lastInsertRowid } = this.sql.run(
-      'INSERT INTO documents VALUES (NULL, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      'INSERT INTO documents VALUES (NULL, NULL, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL, NULL, NULL)',
       ...[format, Number(prose), title ?? null, JSON.stringify(tags), JSON.stringify(names)],
-      ...[sections.length, chunks.length, nexts, having('topics'), having('entities'), having('keywords')],
-      chunks.reduce((sum, chunk) => sum + conceptCount(chunk), 0),
+      ...[sections.length, chunks.length, nexts],
     );
     this.release(Number(lastInsertRowid));
     return Number(lastInsertRowid);
@@ -79,10 +76,10 @@ export class Documents {
   addChunk(id: number, chunk: IndexedChunk): void {
     const { prose, references, words } = chunk;
     this.sql.run(
-      'INSERT INTO chunks VALUES (?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[id, chunk.section ?? null, ...placeValues(chunk), conceptCount(chunk)],
+      'INSERT INTO chunks VALUES (?, NULL, ?, ?, ?, ?, ?, ?, ?, NULL, ?, NULL, ?, ?)',
+      ...[id, chunk.section ?? null, ...placeValues(chunk)],
       references.length > 0 ? JSON.stringify(references) : null,
-      ...(prose ? [JSON.stringify(prose.concepts), JSON.stringify(prose.trail), prose.text] : [null, null, null]),
+      ...(prose ? [JSON.stringify(prose.trail), prose.text] : [null, null]),
     );
     this.index.add(id, words, prose?.trailWords);
   }
@@ -102,10 +99,50 @@ export class Documents {
 
   /** The concepts of those chunks that are prose. */
   concepts(ids: number[]): { id: number; concepts: Concepts }[] {
-    const select = `SELECT id, concepts FROM chunks WHERE id ${IN_LIST} AND concepts IS NOT NULL ORDER BY id`;
-    return this.sql
-      .rows<{ id: number; concepts: string }>(select, JSON.stringify(ids))
-      .map(({ id, concepts }) => ({ id, concepts: JSON.parse(concepts) as Concepts }));
+    const rows = this.sql.rows<{ id: number; kept: string | null } & Record<'text' | 'trail' | 'tags', string>>(
+      `SELECT chunks.id, chunks.concepts AS kept, text, trail, tags FROM chunks
+       JOIN documents ON documents.id = chunks.id / ${CHUNKS_A_DOCUMENT} WHERE chunks.id ${IN_LIST} AND prose ORDER BY 1`,
+      JSON.stringify(ids),
+    );
+    const listOf = (json: string): string[] => JSON.parse(json) as string[];
+    return rows.map(({ id, kept, text, trail, tags }) => ({
+      id,
+      concepts: kept === null ? conceptsOf(text, listOf(trail), listOf(tags)) : (JSON.parse(kept) as Concepts),
+    }));
+  }
+
+  /** The next document whose concepts have not been counted. */
+  get uncounted(): number | undefined {
+    return this.sql.column<number>(
+      'SELECT id FROM documents WHERE prose AND concepts IS NULL AND +source NOT NULL LIMIT 1',
+    )[0];
+  }
+
+  /** Keeps the concepts of some more of its chunks, and with the last of them counts them. */
+  countConcepts(documentId: number, limit: number): void {
+    const range = chunkRange(documentId);
+    const ids = this.sql.column<number>(
+      `SELECT id FROM chunks WHERE ${OF_DOCUMENT} AND concepts IS NULL LIMIT ?`,
+      ...range,
+      limit,
+    );
+    for (const { id, concepts } of this.concepts(ids)) {
+      const count = concepts.topics.length + concepts.entities.length + concepts.keywords.length;
+      this.sql.run(
+        'UPDATE chunks SET concepts = ?, concept_count = ? WHERE id = ?',
+        JSON.stringify(concepts),
+        count,
+        id,
+      );
+    }
+    if (ids.length === limit) return;
+    const having = (list: keyof Concepts): string => `total(json_array_length(concepts, '$.${list}') > 0)`;
+    this.sql.run(
+      `UPDATE documents SET (with_topic, with_entity, with_keyword, concepts) = (
+         SELECT ${having('topics')}, ${having('entities')}, ${having('keywords')}, total(concept_count) FROM chunks WHERE ${OF_DOCUMENT}
+       ) WHERE id = ?`,
+      ...[...range, documentId],
+    );
   }
 
   /** What a document links to, and what links may call it. Undefined unless it is prose. */

@@ -1,3 +1,4 @@
+import { type Confidence, CONFIDENCES } from '../graph/code.js';
 import type { Reference } from '../graph/document.js';
 import type { Connection } from './connection.js';
 import type { Entry } from './entries.js';
@@ -7,6 +8,8 @@ export interface NewLink extends Reference {
   ordinal: number;
   /** What comes or goes under this name may change where it leads. */
   name: string;
+  /** Nothing has that name now, so it need not be looked up. */
+  isIdle: boolean;
 }
 
 export interface StoredLink extends Pick<NewLink, 'kind' | 'target' | 'name'> {
@@ -18,7 +21,8 @@ export interface StoredLink extends Pick<NewLink, 'kind' | 'target' | 'name'> {
 
 export interface Resolution {
   found: number | null;
-  ambiguous: boolean;
+  symbol?: number;
+  confidence: Confidence;
 }
 
 const IN_LIST = 'IN (SELECT value FROM json_each(?))';
@@ -35,11 +39,11 @@ export class Links {
   /** Gives a file its links, and the names that other links may call it. */
   replace(entryId: number, links: NewLink[], names: string[]): void {
     this.sql.run('DELETE FROM links WHERE entry_id = ?', entryId);
-    for (const { ordinal, kind, target, anchor, line, name, extensionless = false } of links) {
+    for (const { ordinal, kind, target, anchor, line, name, extensionless = false, isIdle } of links) {
       this.mayHaveAny = true;
       this.sql.run(
-        'INSERT INTO links (entry_id, ordinal, kind, target, anchor, line, name, extensionless) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-        ...[entryId, ordinal, kind, target, anchor ?? null, line ?? null, name, Number(extensionless)],
+        'INSERT INTO links (entry_id, ordinal, kind, target, anchor, line, name, extensionless, stale) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+        ...[entryId, ordinal, kind, target, anchor ?? null, line ?? null, name, Number(extensionless), Number(!isIdle)],
       );
     }
     const before = new Set(
@@ -71,8 +75,11 @@ export class Links {
     return this.sql.rows(select, limit);
   }
 
-  settle(id: number, { found, ambiguous }: Resolution): void {
-    this.sql.run('UPDATE links SET found = ?, ambiguous = ?, stale = 0 WHERE rowid = ?', found, Number(ambiguous), id);
+  settle(id: number, { found, symbol, confidence }: Resolution): void {
+    this.sql.run(
+      'UPDATE links SET found = ?, symbol = ?, confidence = ?, stale = 0 WHERE rowid = ?',
+      ...[found, symbol ?? null, CONFIDENCES.indexOf(confidence), id],
+    );
   }
 
   /** The documents that go by one of these names. */

@@ -21,7 +21,7 @@ import { POOL_SIZE } from './workers.js';
 const BATCH_SIZE = 96;
 /** Bounds the reply that the daemon has to take in at once. Only media count for nothing, as little of them is read. */
 const BATCH_BYTES = 1024 * 1024;
-const LINKS_A_STEP = 300;
+const LINKS_A_STEP = 100;
 const CODE_FILES_A_STEP = 50;
 const METADATA_EXTENSIONS = EXTRACTORS.flatMap(({ extensions }) => extensions);
 

@@ -6,6 +6,7 @@ import { citationsIn, nameOf } from './citations.js';
 import type { DocumentReading, Draft, Heading, Link, Span } from './draft.js';
 import { type DocumentFormat, MAX_LINE_CHARACTERS } from './formats.js';
 import { slugOf } from './links.js';
+import { mentionsIn } from './mentions.js';
 import { betweenCharacters, codePointCounter, lastAtOrBefore, lineFinder, skipSpaceBack } from './positions.js';
 import { blankOut, privateKeysIn } from './private-keys.js';
 
@@ -50,7 +51,7 @@ export function assemble(format: DocumentFormat, found: Draft): DocumentReading 
   }
 
   const names = new Set(draft.names);
-  const links = prose ? [...(draft.links ?? []), ...citationsIn(text)] : [];
+  const links = prose ? [...(draft.links ?? []), ...citationsIn(text), ...mentionsIn(text, draft.blocks)] : [];
   attach(links, names, chunks, spans, places);
   const sections = sectionsOf(headings, text, places);
   const title = tidyTitle(draft.title ?? '') || leadingTitle(sections);

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { VERSION } from '../../base/version.js';
 import type { Snapshot, Trigger } from '../../graph/history.js';
 import { branchAt } from '../../scope/git-layout.js';
+import { countConcepts } from '../../store/concept-counts.js';
 import type { Store } from '../../store/store.js';
 import { netChange } from '../net-change.js';
 import { clockOf } from './find.js';
@@ -39,6 +40,7 @@ function write(store: Store, folder: SnapshotFolder, request: SnapshotRequest): 
 
 /** Never replaces a snapshot. If the very same one is there already, that is the result. */
 export async function saveSnapshot(store: Store, request: SnapshotRequest): Promise<Snapshot & { saved: boolean }> {
+  await countConcepts(store);
   const folder = new SnapshotFolder(store.layout, request.folder);
   const namesake = request.key === undefined ? undefined : folder.withKey(request.key);
   if (!namesake || namesake.label !== request.label) return { ...write(store, folder, request), saved: true };
@@ -50,6 +52,7 @@ export async function saveSnapshot(store: Store, request: SnapshotRequest): Prom
 export async function saveIdleSnapshot(store: Store): Promise<void> {
   const latest = store.snapshotMarks.latest();
   if (store.tallies.nodeCount === 0 || latest?.clock === store.meta.clock) return;
+  await countConcepts(store);
   if (latest && (await stillHolds(store, new SnapshotFolder(store.layout).withKey(latest.key)))) return;
   await saveSnapshot(store, { trigger: 'idle' });
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { conceptsOf } from '../../../src/extract/docs/concepts.ts';
+import { conceptsOf } from '../../../src/graph/concepts/concepts.ts';
 
 test('entities are names, acronyms and identifiers, not the words that open sentences', () => {
   const text =

@@ -38,8 +38,9 @@ export const outlineOf = ({ sections }) => sections.map(({ level, title }) => `$
 
 export const textsOf = ({ chunks }) => chunks.map(({ text }) => text);
 
-/** Each as `line kind:target#anchor`. */
+/** Links and citations, each as `line kind:target#anchor`. */
 export const referencesOf = ({ chunks }) =>
   chunks
     .flatMap(({ references }) => references)
+    .filter(({ kind }) => kind !== 'symbol' && kind !== 'file')
     .map(({ line, kind, target, anchor }) => `${line ? `${line} ` : ''}${kind}:${target}${anchor ? `#${anchor}` : ''}`);

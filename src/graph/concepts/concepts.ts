@@ -1,5 +1,5 @@
 // A chunk's concepts come from its own words, headings and tags, with no list of known subjects and no corpus counts.
-import type { Concepts } from '../../graph/indexed-document.js';
+import type { Concepts } from '../indexed-document.js';
 import { headingWordsOf, MAX_LENGTH, type Word, wordsOf } from './concept-words.js';
 
 const MAX_TOPICS = 3;
