@@ -1,7 +1,17 @@
 // The sets of the document benchmark. A hit is `{ path, text }`: a file, relative to the folder, and a passage of it.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { PROJECT } from '../test/support/sandbox.js';
+import { halves } from './retrieval.js';
 import { linuxTree, WORK } from './support.js';
 
 const SHARED = process.env.FTREEKG_SHARED || join(PROJECT, '../shared');
@@ -53,7 +63,7 @@ export function xquad() {
       }),
     ),
   );
-  return { name: 'XQuAD', folder, cases };
+  return { name: 'XQuAD', folder, cases, withDocKg: true };
 }
 
 /** The kernel's Documentation folder, copied so that its index stays out of the tree that other benchmarks measure. */
@@ -63,5 +73,19 @@ export function documentation() {
   );
   const { questions } = readJson(join(import.meta.dirname, 'documentation-questions.json'));
   const cases = questions.map(({ question, path }) => ({ question, isRight: (hit) => hit.path === path }));
-  return { name: 'Documentation', folder, cases, wantsFiles: true };
+  return { name: 'Documentation', folder, cases, wantsFiles: true, withDocKg: Boolean(process.env.FTREEKG_BENCH_SLOW) };
+}
+
+/** doc-kg takes hours over the whole folder. This has the reported questions' answers, and a tenth of the other pages. */
+export function documentationSample() {
+  const whole = documentation();
+  const [, reported] = halves(whole.cases);
+  const pages = readdirSync(whole.folder, { recursive: true })
+    .filter((path) => /\.(rst|txt)$/.test(path))
+    .sort();
+  const chosen = pages.filter((path, at) => at % 10 === 0 || reported.some(({ isRight }) => isRight({ path })));
+  const folder = keptFolder('documentation-sample', (draft) => {
+    for (const path of chosen) cpSync(join(whole.folder, path), join(draft, path), { dereference: true });
+  });
+  return { ...whole, name: `${chosen.length} pages of Documentation`, folder, withDocKg: true };
 }

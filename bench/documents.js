@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOC_KG_VERSION, docKgAnswers } from './doc-kg.js';
-import { documentation, xquad } from './document-sets.js';
+import { documentation, documentationSample, xquad } from './document-sets.js';
 import { bm25Over, groupedBy, halves, judge, nearestIn, rowsOf, scores, startModel } from './retrieval.js';
 
 const CHUNKS = `SELECT path, text, trail, vector_key AS key FROM prose_files
@@ -13,7 +13,7 @@ const eachFileOnce = (search) => async (question) => [
   ...new Map((await search(question, 200)).map((hit) => [hit.path, hit])).values(),
 ];
 
-async function peersOn({ folder, wantsFiles }, cases, model) {
+async function peersOn({ folder, wantsFiles, withDocKg }, cases, model) {
   const chunks = rowsOf(folder, CHUNKS);
   const fairly = wantsFiles ? eachFileOnce : (search) => search;
   const byKey = groupedBy(
@@ -25,7 +25,7 @@ async function peersOn({ folder, wantsFiles }, cases, model) {
     'BM25 of chunks': await judge(cases, fairly(bm25Over(chunks.map((chunk) => [chunk, chunk.text])))),
     vectors: await judge(cases, fairly(await nearestIn(folder, 'kg_passages', byKey, model))),
   };
-  for (const hop of [1, 0]) {
+  for (const hop of withDocKg ? [1, 0] : []) {
     const answers = await docKgAnswers(
       folder,
       cases.map(({ question }) => question),
@@ -80,7 +80,7 @@ async function* compare(ours, set, model) {
 export default async function* documents(ours) {
   const model = startModel();
   try {
-    for (const set of [xquad(), documentation()]) yield* compare(ours, set, model);
+    for (const set of [xquad(), documentationSample(), documentation()]) yield* compare(ours, set, model);
   } finally {
     model.stop();
   }

@@ -2,7 +2,17 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Installation } from './support.js';
 
-const BENCHMARKS = ['live-index', 'paths', 'photos', 'history', 'documents', 'full-text'];
+const BENCHMARKS = [
+  'live-index',
+  'paths',
+  'photos',
+  'history',
+  'documents',
+  'full-text',
+  'code-speed',
+  'code-replay',
+  'code-scale',
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
