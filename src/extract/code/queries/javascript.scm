@@ -1,1 +1,3 @@
-(class_heritage [(identifier) (member_expression)] @base)
+(field_definition
+  property: (_) @name
+  value: [(arrow_function body: (_) @body) (function_expression body: (_) @body) (generator_function body: (_) @body)]) @method

@@ -1,1 +1,1 @@
-([(jsx_opening_element name: (_) @name) (jsx_self_closing_element name: (_) @name)] @call (#match? @name "^[A-Z]|[.]"))
+; JSX defines nothing. An element is a call of its component, which ../flow reads.

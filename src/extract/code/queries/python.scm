@@ -1,21 +1,16 @@
+; Definitions only: calls, imports and bases are read with their scopes, in ../flow.
 (comment) @comment
 (module . (comment)* . (expression_statement . (string) @about .))
 
 (class_definition name: (_) @name body: (_) @body) @class
-(function_definition name: (_) @name body: (_) @body) @function
 (class_definition name: (_) @name body: (block . (expression_statement . (string) @doc .))) @class
-(function_definition name: (_) @name body: (block . (expression_statement . (string) @doc .))) @function
 (decorated_definition (class_definition name: (_) @name) @class) @whole
-(decorated_definition (function_definition name: (_) @name) @function) @whole
+
+; An @overload is a type of the function that follows it, and no function itself.
+(module (function_definition name: (_) @name body: (_) @body) @function)
+(block (function_definition name: (_) @name body: (_) @body) @function)
+(ERROR (function_definition name: (_) @name body: (_) @body) @function)
+((decorated_definition (function_definition name: (_) @name body: (_) @body) @function) @whole
+  (#not-match? @whole "^(@.*\\s+)*@(\\w+\\.)?overload\\s"))
+(function_definition name: (_) @name body: (block . (expression_statement . (string) @doc .))) @function
 (assignment left: (identifier) @name right: (lambda body: (_) @body)) @function
-
-(class_definition superclasses: (argument_list [(identifier) @base (attribute) @base (subscript value: (_) @base)]))
-
-(call function: (identifier) @name) @call
-(call function: (attribute object: (_) @receiver attribute: (_) @name)) @call
-
-(import_statement name: (dotted_name) @module) @import
-(import_statement name: (aliased_import name: (_) @module alias: (_) @alias)) @import
-(import_from_statement module_name: (_) @module name: (dotted_name) @name) @import
-(import_from_statement module_name: (_) @module name: (aliased_import name: (_) @name alias: (_) @alias)) @import
-(import_from_statement module_name: (_) @module (wildcard_import) @name) @import

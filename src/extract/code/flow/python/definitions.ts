@@ -1,0 +1,144 @@
+import type { Node } from 'web-tree-sitter';
+import { type ClassTerm, type FunctionTerm, type Ref, setterOf, UNKNOWN } from '../../../../graph/flow.js';
+import { childrenOf, field, firstOf, type Reader, type Rules } from '../reader.js';
+import { noMembers } from '../terms.js';
+import { bindName } from './targets.js';
+import { declareVariables } from './types.js';
+
+const PROPERTY = /property$|^reify$|^cached_attribute$/i;
+const ON_CLASS = new Set(['__new__', '__init_subclass__', '__class_getitem__']);
+/** Decorators that say what a function is, and leave it as it is. */
+const MARKS = /^(?:staticmethod|classmethod|abstractmethod|overload|override|final|setter|deleter|property|dataclass)$/;
+
+interface Parameter {
+  name: string;
+  /** `*`, `**` or nothing. */
+  stars: string;
+  type: Ref;
+  fallback: Ref;
+  isCallback: boolean;
+}
+
+function parametersOf(node: Node, reader: Reader): Parameter[] {
+  return childrenOf(field(node, 'parameters')).flatMap((parameter) => {
+    const [, stars = '', name] = /^(\*{0,2})\s*([\p{L}\p{N}_]+)/u.exec(reader.text(parameter)) ?? [];
+    if (name === undefined) return [];
+    const annotation = field(parameter, 'type');
+    const [type, fallback] = [reader.type(annotation), reader.read(field(parameter, 'value'))];
+    return { name, stars, type, fallback, isCallback: /^"?(?:\w+\.)?Callable/.test(reader.text(annotation)) };
+  });
+}
+
+function bindParameters(parameters: Parameter[], term: FunctionTerm, ref: Ref, reader: Reader): void {
+  const { terms } = reader;
+  for (const { name, stars, type, fallback, isCallback } of parameters) {
+    if (stars) {
+      bindName(name, terms.collection(stars === '*' ? 'list' : 'dict', type), reader);
+      continue;
+    }
+    const position = term.parameters.push({ name, type: type || undefined }) - 1;
+    const given = terms.add({ op: 'parameter', of: ref, position, fallback: fallback || undefined });
+    if (isCallback) bindName(name, terms.any([type, given]), reader);
+    else bindName(name, given, reader, type);
+  }
+}
+
+function isAbstract(body: Node | undefined, reader: Reader): boolean {
+  if ((body?.namedChildCount ?? 0) > 2) return false;
+  return /^(?:raise NotImplementedError|\.\.\.$)/.test(reader.text(body?.lastNamedChild ?? undefined));
+}
+
+function readFunction(node: Node, reader: Reader, marks: string[], expected = UNKNOWN): Ref {
+  const { terms, scopes } = reader;
+  const body = field(node, 'body');
+  const definition = body && reader.definitionOf(body);
+  const term: FunctionTerm = { op: 'function', definition, parameters: [], returns: UNKNOWN };
+  const ref = terms.add(term);
+  const isMethod = scopes.current.kind === 'class' && !marks.includes('staticmethod');
+  const isOnClass = marks.includes('classmethod') || ON_CLASS.has(reader.text(field(node, 'name')));
+  if (expected) term.expected = expected;
+  if (isMethod && !isOnClass) term.role = 'method';
+  if (isMethod && marks.some((mark) => PROPERTY.test(mark) || mark === 'setter')) term.role = 'getter';
+  if (isMethod && (marks.includes('abstractmethod') || isAbstract(body, reader))) term.abstract = true;
+  scopes.inside('block', () => {
+    declareVariables(node, reader);
+    const [parameters, isAsync] = [parametersOf(node, reader), node.firstChild?.type === 'async'];
+    const declared = reader.type(field(node, 'return_type'));
+    reader.inFunction(term, {}, isAsync, (own) => {
+      const receiver = isMethod && parameters[0]?.stars === '' ? parameters.shift() : undefined;
+      const self = terms.derived('self', own.owner);
+      if (receiver) bindName(receiver.name, isOnClass ? terms.derived('classOf', self) : self, reader);
+      bindParameters(parameters, term, ref, reader);
+      const value = reader.read(body);
+      if (node.type === 'lambda') own.returns.push(value);
+      const isPromised = isAsync && own.yields.length === 0 && declared !== UNKNOWN;
+      // `def copy(self: T) -> T`
+      const result = declared !== UNKNOWN && declared === receiver?.type ? self : declared;
+      own.result = isPromised ? terms.collection('promise', result) : result;
+    });
+  });
+  return ref;
+}
+
+/** Its type variables, in the order of `Generic[K, V]`. */
+function variablesOf(bases: Node[], reader: Reader): string[] {
+  const lists = bases.map((base) => /^(?:\w+\.)?(?:Generic|Protocol)\[(.*)\]$/.exec(reader.text(base))?.[1]);
+  const inherited = bases.flatMap((base) => reader.text(base).match(/(?<=[[ ])_?[A-Z](?:T|_co)?(?=[,\]])/g) ?? []);
+  return lists.find(Boolean)?.match(/\w+/g) ?? [...new Set(inherited)];
+}
+
+function readClass(node: Node, reader: Reader): Ref {
+  const { terms, scopes, body: outer } = reader;
+  const body = field(node, 'body');
+  const definition = body && reader.definitionOf(body);
+  const term: ClassTerm = { op: 'class', definition, bases: [], members: noMembers() };
+  const ref = terms.add(term);
+  scopes.inside('block', () => {
+    const bases = childrenOf(field(node, 'superclasses'));
+    const variables = [...declareVariables(node, reader), ...variablesOf(bases, reader)];
+    if (variables.length > 0) term.variables = [...new Set(variables)];
+    for (const base of bases) {
+      const isGeneric = base.type === 'subscript';
+      const named = reader.read(isGeneric ? field(base, 'value') : base);
+      if (named === UNKNOWN) continue;
+      term.bases.push(isGeneric ? reader.type(base) : terms.instance(named));
+      if (definition !== undefined) reader.site('base', named, base, definition);
+    }
+    reader.body = { ...outer, owner: ref };
+    scopes.inside('class', ({ variables: own }) => {
+      reader.read(body);
+      for (const [name, variable] of own) term.members[name] = scopes.summary(variable);
+    });
+    reader.body = outer;
+  });
+  return ref;
+}
+
+function define(node: Node | undefined, decorators: Node[], reader: Reader): void {
+  if (!node) return;
+  const { terms } = reader;
+  const marks = decorators.map((one) => /(\w*)\s*(?:\(|$)/.exec(reader.text(firstOf(one)))?.[1] ?? '');
+  if (marks.includes('overload') || marks.includes('deleter')) return void readFunction(node, reader, marks);
+  const applied = decorators.filter((_, at) => !MARKS.test(marks[at] as string));
+  const values = applied.map((decorator) => reader.read(firstOf(decorator)));
+  const defined = node.type === 'class_definition' ? readClass(node, reader) : readFunction(node, reader, marks);
+  const decorated = values.reduceRight(
+    (value, of, at) => reader.call('call', applied[at] as Node, { of, args: [value] }),
+    defined,
+  );
+  const name = reader.text(field(node, 'name'));
+  // Whatever wraps it, a call of the name is meant for what is written under it.
+  const isKept = node.type === 'class_definition' || marks.some((mark) => PROPERTY.test(mark));
+  bindName(
+    marks.includes('setter') ? setterOf(name) : name,
+    isKept ? defined : terms.any([defined, decorated]),
+    reader,
+  );
+}
+
+export const DEFINITIONS: Rules = {
+  function_definition: (node, reader) => define(node, [], reader),
+  class_definition: (node, reader) => define(node, [], reader),
+  decorated_definition: (node, reader) => define(field(node, 'definition'), childrenOf(node).slice(0, -1), reader),
+  lambda: (node, reader, expected) => readFunction(node, reader, [], expected),
+};

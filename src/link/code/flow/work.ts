@@ -1,0 +1,81 @@
+import type { Term } from '../../../graph/flow.js';
+import { type Memo, NOTHING, type Values } from './values.js';
+
+// Steps and not time, so that a file's edges are the same on every machine.
+const STEPS_A_FILE = 150_000;
+const STEPS_A_SITE = 3000;
+/** Enough for a name that is defined in the file, or imported. */
+const STEPS_A_LATE_SITE = 16;
+const DEEPEST = 120;
+
+/** Bounds the work on one file, cuts its cycles, and remembers the results that neither has touched. */
+export class Work {
+  round = 0;
+  /** Goes up whenever a result rests on the arguments that are known so far. */
+  guesses = 0;
+  private left = STEPS_A_FILE;
+  private allowance = 0;
+  private depth = 0;
+  /** The outermost unfinished evaluation that was asked for again. */
+  private cutAt = Infinity;
+  private readonly entered = new Map<object, { key: string; depth: number }[]>();
+
+  get isSpent(): boolean {
+    return this.left <= 0;
+  }
+
+  startSite(): void {
+    this.allowance = this.isSpent ? STEPS_A_LATE_SITE : STEPS_A_SITE;
+    this.cutAt = Infinity;
+  }
+
+  /** For work that is done once a file, such as reading another's surface. */
+  charge(steps: number): void {
+    this.left -= steps;
+  }
+
+  remember(memos: Map<Term, Memo>, term: Term, compute: () => Values): Values {
+    const known = memos.get(term);
+    if (known?.depth !== undefined) return this.cut(known.depth);
+    if (known && (known.round ?? this.round) === this.round) {
+      if (known.round !== undefined) this.guesses++;
+      return known.values;
+    }
+    const [memo, guesses]: [Memo, number] = [{ values: NOTHING, depth: this.depth }, this.guesses];
+    memos.set(term, memo);
+    memo.values = this.step(compute, () => memos.delete(term));
+    memo.depth = undefined;
+    if (guesses !== this.guesses) memo.round = this.round;
+    return memo.values;
+  }
+
+  /** Lets a computation be inside itself only so many times. */
+  guard(subject: object, key: string, times: number, compute: () => Values): Values {
+    const open = this.entered.get(subject) ?? [];
+    const same = open.filter((one) => one.key === key);
+    if (same.length >= times) return this.cut(same[0]?.depth ?? 0);
+    this.entered.set(subject, open);
+    open.push({ key, depth: this.depth });
+    const values = this.step(compute);
+    open.pop();
+    return values;
+  }
+
+  /** @param onPartial is told if the result lacks something that another attempt may find */
+  step(compute: () => Values, onPartial?: () => void): Values {
+    const [outerCut, { depth }] = [this.cutAt, this];
+    this.cutAt = Infinity;
+    this.left--;
+    this.depth++;
+    const values = this.allowance-- > 0 && depth < DEEPEST ? compute() : this.cut(-1);
+    this.depth--;
+    if (this.cutAt < depth) onPartial?.();
+    this.cutAt = Math.min(outerCut, this.cutAt < depth ? this.cutAt : Infinity);
+    return values;
+  }
+
+  private cut(depth: number): Values {
+    this.cutAt = Math.min(this.cutAt, depth);
+    return NOTHING;
+  }
+}
