@@ -7,6 +7,7 @@ import { gzip } from 'node:zlib';
 const project = join(import.meta.dirname, '..');
 const cursorless = (name) => `@cursorless/tree-sitter-wasms/out/tree-sitter-${name}.wasm`;
 const vscode = (name) => `@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`;
+const own = (name) => `tree-sitter-${name}/tree-sitter-${name}.wasm`;
 
 /** By the ids of src/graph/languages.ts. */
 const GRAMMARS = {
@@ -14,7 +15,23 @@ const GRAMMARS = {
   javascript: vscode('javascript'),
   typescript: vscode('typescript'),
   tsx: vscode('tsx'),
-  c: cursorless('c'),
+  c: own('c'),
+  cpp: vscode('cpp'),
+  objc: own('objc'),
+  go: vscode('go'),
+  rust: vscode('rust'),
+  java: vscode('java'),
+  kotlin: cursorless('kotlin'),
+  scala: cursorless('scala'),
+  csharp: vscode('c-sharp'),
+  swift: cursorless('swift'),
+  php: vscode('php'),
+  ruby: vscode('ruby'),
+  lua: cursorless('lua'),
+  zig: cursorless('zig'),
+  powershell: vscode('powershell'),
+  elixir: cursorless('elixir'),
+  julia: own('julia'),
 };
 
 /** @returns the files that were taken from packages */

@@ -13,6 +13,8 @@ export interface Mention {
   name: string;
   /** Its parts are joined by dots in every language. `?` stands for any other expression. */
   receiver?: string;
+  /** It starts from the outermost namespace: `\Exception`, `::open`. */
+  rooted?: true;
 }
 
 export interface Declaration {
@@ -27,6 +29,10 @@ export interface Declaration {
   /** No other file can name it. */
   private?: true;
   bases?: Mention[];
+  /** How many parameters it has, where overloads differ by that. */
+  arity?: number;
+  /** A class's variables, each with the dotted name of its type or `?`. */
+  fields?: [name: string, type: string][];
 }
 
 export interface Import {
@@ -37,6 +43,8 @@ export interface Import {
   alias?: string;
   /** For a language with several kinds of import: `system`, `static`. */
   form?: string;
+  /** The qualname of what it is written in, where it holds only there. */
+  scope?: string;
 }
 
 /** What other files may depend on. It has no line numbers, so that most edits leave it as it is and relink nothing. */
@@ -48,6 +56,10 @@ export interface Surface {
   imports: Import[];
   /** Names that are declared here and defined elsewhere, as in a header. */
   declared: string[];
+  /** Other names for things: a qualname, and the dotted name that it stands for. */
+  synonyms?: [qualname: string, target: string][];
+  /** The name of what importing the file gives, as with Lua's `return M`. */
+  exported?: string;
   flow?: FlowSurface;
 }
 
@@ -78,6 +90,9 @@ export interface Call extends Mention {
   line: number;
   /** For a language with several kinds of call: `new`, `macro`. */
   form?: string;
+  arity?: number;
+  /** Set if its first name is a local variable: the dotted name of that one's type, or `?`. */
+  held?: string;
 }
 
 /** What only the file's own links depend on. */

@@ -12,6 +12,8 @@ export interface Language {
   queries?: string[];
   /** What a `#!` line may name, in a file with no extension. */
   interpreter?: RegExp;
+  /** It has `#if`, in more places than its grammar knows. */
+  conditionals?: true;
 }
 
 const ALL = {
@@ -29,7 +31,28 @@ const ALL = {
     queries: ['ecmascript', 'typescript'],
   },
   tsx: { name: 'TypeScript', extensions: 'tsx', family: 'javascript', queries: ['ecmascript', 'typescript', 'jsx'] },
-  c: { name: 'C', extensions: 'c h' },
+  c: { name: 'C', extensions: 'c h', queries: ['c', 'preprocessor'] },
+  cpp: {
+    name: 'C++',
+    extensions: 'cc cpp cxx c++ hh hpp hxx h++ inl ipp tcc tpp',
+    family: 'c',
+    queries: ['cpp', 'preprocessor'],
+  },
+  objc: { name: 'Objective-C', extensions: 'm mm', family: 'c', queries: ['objc', 'preprocessor'] },
+  go: { name: 'Go', extensions: 'go' },
+  rust: { name: 'Rust', extensions: 'rs' },
+  java: { name: 'Java', extensions: 'java' },
+  kotlin: { name: 'Kotlin', extensions: 'kt kts', family: 'java' },
+  scala: { name: 'Scala', extensions: 'scala sc', family: 'java' },
+  csharp: { name: 'C#', extensions: 'cs csx', conditionals: true },
+  swift: { name: 'Swift', extensions: 'swift', interpreter: /\bswift\b/, conditionals: true },
+  php: { name: 'PHP', extensions: 'php phtml', interpreter: /\bphp/ },
+  ruby: { name: 'Ruby', extensions: 'rb rake gemspec', interpreter: /ruby/ },
+  lua: { name: 'Lua', extensions: 'lua', interpreter: /\blua/ },
+  zig: { name: 'Zig', extensions: 'zig' },
+  powershell: { name: 'PowerShell', extensions: 'ps1 psm1', interpreter: /pwsh/ },
+  elixir: { name: 'Elixir', extensions: 'ex exs', interpreter: /elixir/ },
+  julia: { name: 'Julia', extensions: 'jl', interpreter: /julia/ },
 } satisfies Record<string, Language>;
 
 export type LanguageId = keyof typeof ALL;
@@ -40,6 +63,8 @@ const BY_EXTENSION = new Map(LANGUAGE_IDS.flatMap((id) => LANGUAGES[id].extensio
 /** The files that tell resolvers where imports lead. */
 const MANIFEST = /^(?:(?:.*\.)?[tj]sconfig.*\.json|base\.json|package\.json|go\.mod|Cargo\.toml)$/;
 
+/** Whether files with this extension are included in others. */
+export const isHeader = (extension: string): boolean => /^(?:h(?:h|pp|xx|\+\+)?|inl|ipp|tcc|tpp)$/.test(extension);
 export const familyOf = (id: LanguageId): string => LANGUAGES[id].family ?? id;
 export const languageOf = (extension: string): LanguageId | undefined => BY_EXTENSION.get(extension);
 

@@ -19,8 +19,13 @@ const ROLES = [
   'import',
   'package',
   'declared',
+  'variable',
+  'synonym',
+  'exported',
   'comment',
   'about',
+  'preface',
+  'ignored',
 ] as const;
 export type Role = (typeof ROLES)[number];
 export type Findings = Record<Role, Found[]>;
@@ -39,4 +44,11 @@ export function findingsOf(matches: QueryMatch[]): Findings {
   }
   for (const role of ROLES) findings[role].sort((a, b) => a.node.startIndex - b.node.startIndex);
   return findings;
+}
+
+/** Of the patterns that match at one place, the first stands. */
+export function firstAt(found: Found[], placeOf: (one: Found) => number | string): Found[] {
+  const byPlace = new Map<number | string, Found>();
+  for (const one of found) if (!byPlace.has(placeOf(one))) byPlace.set(placeOf(one), one);
+  return [...byPlace.values()];
 }

@@ -1,5 +1,4 @@
-import type { Found } from './captures.js';
-import { endLineOf, lineOf, type Source } from './source.js';
+import type { Source, Span } from './source.js';
 
 /** Comments on consecutive lines, read as one. */
 export interface Comment {
@@ -15,15 +14,17 @@ const OPENING = /^\s*(?:\/\*+!?|\/{2,}!?|<#|#=|#+'?|-{2,}(?:\[=*\[)?|\*+(?!\/))[
 const CLOSING = /\s*(?:\*+\/|#>|=#|\]=*\])\s*$/;
 const QUOTES = /^[A-Za-z~]{0,3}("""|'''|"|')([^]*)\1$/;
 
-export function commentsOf(found: Found[], { text }: Source): Comment[] {
-  const comments: Comment[] = [];
-  for (const { node } of found) {
-    const [start, line, last] = [node.startIndex, lineOf(node), comments.at(-1)];
+export function commentsOf(spans: Span[], source: Source): Comment[] {
+  const [{ text }, comments]: [Source, Comment[]] = [source, []];
+  for (const { startIndex: start, endIndex: end } of spans) {
+    const last = comments.at(-1);
     if (last && start < last.end) continue;
-    const trailing = /\S/.test(text.slice(start - node.startPosition.column, start));
-    const own = { start, end: node.endIndex, line, endLine: endLineOf(node), trailing };
+    let before = start - 1;
+    while (text[before] === ' ' || text[before] === '\t') before--;
+    const trailing = before >= 0 && text[before] !== '\n';
+    const own = { start, end, line: source.lineAt(start), endLine: source.lineAt(end - 1), trailing };
     const isClosed = last && (text.startsWith('*/', last.end - 2) || text.startsWith('/*', start));
-    if (last && !last.trailing && !trailing && !isClosed && last.endLine + 1 === line) {
+    if (last && !last.trailing && !trailing && !isClosed && last.endLine + 1 === own.line) {
       [last.end, last.endLine] = [own.end, own.endLine];
     } else comments.push(own);
   }

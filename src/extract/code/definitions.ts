@@ -1,11 +1,13 @@
 import type { Node } from 'web-tree-sitter';
-import { type Declaration, DEFINITION_KINDS, type DefinitionKind, MODULE } from '../../graph/code.js';
+import { type Declaration, DEFINITION_KINDS, type DefinitionKind, type Mention, MODULE } from '../../graph/code.js';
 import { lastAtOrBefore } from '../docs/positions.js';
 import type { Findings, Found } from './captures.js';
-import type { Source } from './source.js';
+import { arityOf, type Source } from './source.js';
 
 /** A generated file may have any number. */
 export const MOST_DEFINITIONS = 10_000;
+/** A qualname grows with each level. */
+const DEEPEST = 40;
 
 export interface Definition extends Found {
   declaration: Declaration;
@@ -18,6 +20,13 @@ export interface Definition extends Found {
   within: number;
 }
 
+/** A definition or a namespace, as far as it reaches. */
+export interface Extent {
+  start: number;
+  end: number;
+  qualname: string;
+}
+
 type Container = Found & { role: DefinitionKind | 'scope' };
 
 /** Patterns that match one name add up: one may give the body, and another `private`. The first one's role stands. */
@@ -26,12 +35,13 @@ function merged(findings: Findings): Container[] {
   for (const role of ['method', 'class', 'function', 'scope'] as const) {
     for (const one of findings[role]) {
       const key = `${role === 'scope'} ${(one.parts.name ?? one.node).startIndex}`;
-      const first = byName.get(key) ?? { ...one, role };
-      byName.set(key, {
-        ...first,
-        parts: { ...one.parts, ...first.parts },
-        settings: { ...one.settings, ...first.settings },
-      });
+      const first = byName.get(key);
+      if (!first) byName.set(key, { node: one.node, parts: one.parts, settings: one.settings, role });
+      else
+        [first.parts, first.settings] = [
+          { ...one.parts, ...first.parts },
+          { ...one.settings, ...first.settings },
+        ];
     }
   }
   return [...byName.values()].sort(
@@ -41,36 +51,59 @@ function merged(findings: Findings): Container[] {
 
 const isDefinition = (role: string): role is DefinitionKind => DEFINITION_KINDS.some((kind) => kind === role);
 
-/** In the order of the text, outermost first. */
-export function definitionsOf(findings: Findings, source: Source): Definition[] {
-  const definitions: Definition[] = [];
-  const open: { end: number; qualname: string; index: number; holdsMethods: boolean; isLocal: boolean }[] = [];
-  for (const { role, node, parts, settings } of merged(findings)) {
+function nameOf({ node, parts, settings }: Found, source: Source): Mention {
+  if ('selector' in settings) return { name: source.selector(node) };
+  if (!parts.name || settings.name) return { name: settings.name ?? '' };
+  if ('verbatim' in settings) return { name: source.nameOf(parts.name) };
+  const type = parts.owner && source.typeName(parts.owner)?.split('.').pop();
+  return type ? { name: source.nameOf(parts.name), receiver: type } : source.mention(parts.name);
+}
+
+/** Both in the order of the text, outermost first. */
+export function definitionsOf(findings: Findings, source: Source): { definitions: Definition[]; extents: Extent[] } {
+  const [definitions, extents]: [Definition[], Extent[]] = [[], []];
+  const open: (Extent & { index: number; holdsMethods: boolean; isLocal: boolean })[] = [];
+  const enter = (extent: (typeof open)[number]): void => void (open.push(extent), extents.push(extent));
+  for (const found of merged(findings)) {
+    const { role, node, parts, settings } = found;
     if (definitions.length === MOST_DEFINITIONS) break;
-    const written = parts.name ? source.mention(parts.name, parts.owner) : { name: settings.name ?? '' };
-    if (written.name === '') continue;
+    const written = nameOf(found, source);
+    if (written.name === '' && role !== 'scope') continue;
     const [start, end] = [node.startIndex, node.endIndex];
     while ((open.at(-1)?.end ?? Infinity) <= start) open.pop();
-    const outer = open.at(-1);
+    if (open.length === DEEPEST) continue;
+    const outer = 'outermost' in settings ? undefined : open.at(-1);
     const owner = written.receiver === '?' ? undefined : written.receiver;
     const qualname = [outer?.qualname, owner, written.name].filter(Boolean).join('.');
-    const within = outer?.index ?? MODULE;
+    const within = open.at(-1)?.index ?? MODULE;
     const isLocal = outer?.isLocal === true;
     if (!isDefinition(role)) {
-      open.push({ end, qualname, index: within, holdsMethods: 'methods' in settings, isLocal });
+      const holdsMethods = 'methods' in settings;
+      enter({ start, end, qualname, index: within, holdsMethods, isLocal: isLocal || 'private' in settings });
       continue;
     }
     const kind = role === 'function' && outer?.holdsMethods ? 'method' : role;
     const declaration: Declaration = { kind, name: written.name, qualname };
-    if (within !== MODULE) declaration.parent = within;
+    if (outer && within !== MODULE) declaration.parent = within;
+    if (parts.parameters) declaration.arity = arityOf(parts.parameters);
+    const last = definitions.at(-1);
+    if (
+      'clauses' in settings &&
+      last?.declaration.qualname === qualname &&
+      last.declaration.arity === declaration.arity
+    ) {
+      last.end = end;
+      enter({ start, end, qualname, index: definitions.length - 1, holdsMethods: false, isLocal: true });
+      continue;
+    }
     if (settings.form) declaration.form = settings.form;
     if (parts.private || 'private' in settings || (isLocal && kind !== 'method')) declaration.private = true;
     const holdsMethods = kind === 'class' && !('functions' in settings);
-    open.push({ end, qualname, index: definitions.length, holdsMethods, isLocal: isLocal || kind !== 'class' });
+    enter({ start, end, qualname, index: definitions.length, holdsMethods, isLocal: isLocal || kind !== 'class' });
     definitions.push({ node, parts, settings, declaration, whole: parts.whole ?? node, start, end, within });
   }
   adoptMethods(definitions);
-  return definitions;
+  return { definitions, extents };
 }
 
 /** A method that is written outside its class, as in Go, Rust and C++, still belongs to it. */
@@ -91,4 +124,11 @@ export function definitionAt(definitions: Definition[], offset: number): number 
   let index = lastAtOrBefore(definitions, offset, ({ start }) => start);
   for (let one; (one = definitions[index]) && one.end <= offset;) index = one.within;
   return index;
+}
+
+/** The qualname of the innermost definition or namespace that holds an offset, and starts before it. */
+export function qualnameAt(extents: Extent[], offset: number): string {
+  let at = lastAtOrBefore(extents, offset - 1, ({ start }) => start);
+  while (at >= 0 && (extents[at] as Extent).end <= offset) at--;
+  return extents[at]?.qualname ?? '';
 }

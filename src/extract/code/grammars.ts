@@ -1,5 +1,6 @@
+import { writeSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { Language, Parser, Query } from 'web-tree-sitter';
+import { Language, Parser, Query, type Range, type Tree } from 'web-tree-sitter';
 import { readShipped } from '../../base/shipped.js';
 import { type LanguageId, LANGUAGES } from '../../graph/languages.js';
 
@@ -22,4 +23,31 @@ async function load(id: LanguageId): Promise<Grammar> {
 export function grammarOf(id: LanguageId): Promise<Grammar> {
   if (!loaded.has(id)) loaded.set(id, load(id));
   return loaded.get(id) as Promise<Grammar>;
+}
+
+export class TooTangled extends Error {}
+
+/** The parser reports after every hundred steps. Steps are counted in place of time, so that each run agrees. */
+const REPORTS = { least: 2000, aCharacter: 0.05 };
+
+export function parse(parser: Parser, text: string, includedRanges?: Range[]): Tree {
+  let left = REPORTS.least + REPORTS.aCharacter * text.length;
+  const tree = parser.parse(text, null, { includedRanges, progressCallback: () => --left < 0 });
+  if (tree) return tree;
+  // It would else go on with this text when it is given the next.
+  parser.reset();
+  throw new TooTangled('its syntax is too tangled to parse, so its symbols are not read');
+}
+
+/**
+ * A trap leaves the runtime's memory in no known state, and a process can load the runtime only once. So the child
+ * ends, and the pool reads the other files in a new one.
+ */
+export function endIfTrapped(error: unknown): void {
+  const isInside =
+    error instanceof Error &&
+    (error.name === 'RuntimeError' || /^\s+at .*wasm:/.test(error.stack?.split('\n')[1] ?? ''));
+  if (!isInside) return;
+  writeSync(2, `Error: ${error.message}\n`);
+  process.kill(process.pid, 'SIGKILL');
 }

@@ -1,15 +1,18 @@
 import { type Description, type Outline, type Rationale } from '../../graph/code.js';
 import { betweenCharacters, lastAtOrBefore } from '../docs/positions.js';
-import type { Findings } from './captures.js';
+import type { Findings, Found } from './captures.js';
 import { type Comment, commentLines, commentsOf, docstringText } from './comments.js';
 import { type Definition, definitionAt, MOST_DEFINITIONS } from './definitions.js';
-import { endLineOf, lineOf, type Source } from './source.js';
+import { endLineOf, lineOf, type Source, type Span } from './source.js';
 
 const LONGEST_SIGNATURE = 300;
 const LONGEST_DOC = 1500;
 const TAG = /\b(NOTE|WHY|HACK|IMPORTANT)(?:\([^)\n]*\))?:/;
-/** What may stand between a doc comment and its definition: attributes, decorators and modifiers. */
-const PREAMBLE = /^\n?(?:[ \t]*(?:@|#\[|\[|template\b).*\n)*[\w \t]*$/;
+/** What may stand between a doc comment and its definition: attributes, decorators, macros and modifiers. */
+const PREAMBLE = /^\r?\n?(?:[ \t]*(?:@|#\[|\[|template\b|__|[A-Z][A-Z\d]*_)[^\n]*\n)*[\w \t]*$/;
+/** Some grammars count these as part of a definition. */
+const ANNOTATIONS =
+  /^(?:(?:@(?!interface|implementation|protocol)[\w.:]+(?:\((?:[^()]|\([^()]*\))*\))?|#?\[[^\n]*\](?=\s*\n))\s+)+/;
 const LEGAL = /SPDX-License|copyright|licensed under|all rights reserved/i;
 const DIRECTIVE = /^(?:!|-\*-|eslint|prettier-|@ts-|pylint:|noqa|type:|go:|frozen_string|coding[:=]|<reference)/;
 
@@ -21,10 +24,22 @@ function textOf({ start, end }: Comment, { text }: Source): string | undefined {
   return /[\p{L}\p{N}]/u.test(said) ? cut(said.trim(), LONGEST_DOC) : undefined;
 }
 
+/** The first line, or as many as its brackets take. */
+function firstLineOf(text: string): string {
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(/[()\n]/g)) {
+    if (mark === '\n' && depth <= 0) return text.slice(0, index);
+    if (mark !== '\n') depth += mark === '(' ? 1 : -1;
+  }
+  return text;
+}
+
 function signatureOf({ node, parts }: Definition, { text }: Source): string {
-  const limit = node.startIndex + 2 * LONGEST_SIGNATURE;
-  const head = text.slice(node.startIndex, Math.min(parts.body?.startIndex ?? node.endIndex, limit));
-  const own = parts.body ? head : (head.split('\n')[0] as string);
+  const before = text.slice(node.startIndex, Math.min(parts.name?.startIndex ?? 0, node.startIndex + LONGEST_DOC));
+  const start = node.startIndex + (ANNOTATIONS.exec(before)?.[0].length ?? 0);
+  const end = parts.body?.startIndex ?? parts.head?.endIndex;
+  const head = text.slice(start, Math.min(end ?? node.endIndex, start + 2 * LONGEST_SIGNATURE));
+  const own = end === undefined ? firstLineOf(head) : head;
   const tidy = own.replace(/\/\*[^]*?\*\/|\s(?:#|\/\/) .*/g, ' ').replace(/[\s\\]*\n\s*|\s+/g, ' ');
   return cut(
     tidy
@@ -40,6 +55,17 @@ function commentAbove({ whole }: Definition, comments: Comment[], { text }: Sour
   if (!comment || comment.trailing || whole.startIndex - comment.end > LONGEST_DOC) return undefined;
   const end = text[comment.end - 1] === '\n' ? comment.end - 1 : comment.end;
   return PREAMBLE.test(text.slice(end, whole.startIndex)) ? comment : undefined;
+}
+
+/** Elixir's `@doc` and Julia's strings stand before what they document. */
+function docstringAbove({ whole }: Definition, prefaces: Found[], { text }: Source): Found['node'] | undefined {
+  const found = prefaces[lastAtOrBefore(prefaces, whole.startIndex - 1, ({ node }) => node.startIndex)];
+  const end = found?.node.endIndex ?? -Infinity;
+  if (end > whole.startIndex || whole.startIndex - end > LONGEST_DOC) return undefined;
+  const between = text.slice(end, whole.startIndex);
+  return /^\s*(?:[@#]|$)/.test(between) && !/^\s*(?:def|end\b|@type|@\w*callback)/m.test(between)
+    ? found?.parts.doc
+    : undefined;
 }
 
 /** From each tag to the next tag or blank line. */
@@ -72,8 +98,10 @@ function headerOf(comments: Comment[], taken: Map<Comment, number>, source: Sour
   return undefined;
 }
 
-export function outlineOf(findings: Findings, definitions: Definition[], source: Source): Outline {
-  const comments = commentsOf(findings.comment, source);
+export function outlineOf(findings: Findings, definitions: Definition[], source: Source, more: Span[] = []): Outline {
+  const comments = commentsOf([...findings.comment.map(({ node }) => node), ...more], source);
+  const lines = source.lineAt(Math.max(0, source.text.length - 1));
+  const strings = findings.preface;
   const documenting = new Map<Comment, number>();
   const docstring = (node: Definition['node'] | undefined): string | undefined =>
     node && cut(docstringText(source.of(node)), LONGEST_DOC);
@@ -83,15 +111,14 @@ export function outlineOf(findings: Findings, definitions: Definition[], source:
     const isOwn =
       above && !documenting.has(above) && !(above === comments[0] && LEGAL.test(textOf(above, source) ?? ''));
     if (isOwn) documenting.set(above, index);
-    const doc = docstring(parts.doc) ?? (isOwn ? textOf(above, source) : undefined);
-    return { line: lineOf(whole), endLine: endLineOf(whole), signature: signatureOf(definition, source), doc };
+    const written = parts.doc ?? docstringAbove(definition, strings, source);
+    const doc = docstring(written) ?? (isOwn ? textOf(above, source) : undefined);
+    const endLine = Math.min(lines, Math.max(endLineOf(whole), source.lineAt(definition.end - 1)));
+    return { line: lineOf(whole), endLine, signature: signatureOf(definition, source), doc };
   });
   const rationale = comments.flatMap((comment) =>
     rationaleIn(comment, documenting.get(comment) ?? definitionAt(definitions, comment.start), source),
   );
-  const { text } = source;
-  let lines = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < text.length - 1; at = text.indexOf('\n', at + 1)) lines++;
   const doc = docstring(findings.about[0]?.node) ?? headerOf(comments, documenting, source);
   return {
     module: { line: 1, endLine: lines, doc },

@@ -1,57 +1,58 @@
-// The names that a file uses: its calls, imports and base classes.
-import type { Call, Import } from '../../graph/code.js';
-import type { Findings, Found } from './captures.js';
-import { type Definition, definitionAt } from './definitions.js';
-import { lineOf, type Source } from './source.js';
-
-/** Of the patterns that match at one place, the first stands. */
-function firstAt(found: Found[], placeOf: (one: Found) => number | string): Found[] {
-  const byPlace = new Map<number | string, Found>();
-  for (const one of found) if (!byPlace.has(placeOf(one))) byPlace.set(placeOf(one), one);
-  return [...byPlace.values()];
-}
+// The names that a file uses: its calls, base classes and synonyms.
+import type { Call, Surface } from '../../graph/code.js';
+import { type Findings, firstAt, type Found } from './captures.js';
+import { type Definition, definitionAt, type Extent, qualnameAt } from './definitions.js';
+import { arityOf, type Source, type Span } from './source.js';
+import { Variables } from './variables.js';
 
 const nameNodeOf = ({ node, parts }: Found): Found['node'] => parts.name ?? node;
 
-export function callsOf(findings: Findings, definitions: Definition[], source: Source): Call[] {
+/** @param more names that are called, and were found without the parser */
+export function callsOf(findings: Findings, definitions: Definition[], source: Source, more: Span[] = []): Call[] {
+  const variables = new Variables(findings.variable, definitions, source);
   // In some languages a definition's head has the shape of a call.
-  const defining = new Set(definitions.map(({ parts }) => parts.name?.startIndex));
-  const calls = firstAt(findings.call, (one) => nameNodeOf(one).startIndex);
-  return calls.flatMap((one) => {
-    const name = nameNodeOf(one);
-    if (defining.has(name.startIndex)) return [];
-    const from = definitionAt(definitions, name.startIndex);
-    const call: Call = Object.assign(source.mention(name, one.parts.receiver), { from, line: lineOf(name) });
-    if (one.settings.form) call.form = one.settings.form;
-    return call.name ? call : [];
+  const heads = [...findings.function, ...findings.method, ...definitions, ...findings.ignored];
+  const defining = new Set(heads.map(({ parts }) => parts.name?.startIndex));
+  const calls = more.map((name): Call => {
+    const { startIndex } = name;
+    return { name: source.nameOf(name), from: definitionAt(definitions, startIndex), line: source.lineAt(startIndex) };
   });
-}
-
-export function importsOf(findings: Findings, source: Source): { imports: Import[]; importLines: number[] } {
-  const unquoted = (node: Found['node']): string => source.nameOf(node).replace(/^["'`<]|["'`>]$/g, '');
-  const found = firstAt(
-    findings.import,
-    ({ node, parts }) => `${(parts.module ?? node).startIndex} ${parts.name?.startIndex}`,
-  );
-  const imports = found.map(({ node, parts, settings }): Import => {
-    const name = parts.name ? unquoted(parts.name) : settings.name;
-    return {
-      module: unquoted(parts.module ?? node),
-      ...(name && { name }),
-      ...(parts.alias && { alias: source.nameOf(parts.alias) }),
-      ...(settings.form && { form: settings.form }),
-    };
-  });
-  return { imports, importLines: found.map((one) => lineOf(nameNodeOf(one))) };
+  for (const found of firstAt(findings.call, (one) => nameNodeOf(one).startIndex)) {
+    const [{ node, parts, settings }, name] = [found, nameNodeOf(found)];
+    const { startIndex } = name;
+    if (defining.has(startIndex) || variables.declaredAt.has(startIndex)) continue;
+    const from = definitionAt(definitions, startIndex);
+    const call: Call = Object.assign(source.mention(name, parts.receiver), { from, line: source.lineAt(startIndex) });
+    if ('selector' in settings) call.name = source.selector(node);
+    if (settings.receiver) call.receiver = settings.receiver;
+    if (settings.form) call.form = settings.form;
+    if (parts.arguments) call.arity = arityOf(parts.arguments) + Number('piped' in settings);
+    const [head = '', ...rest] = (call.receiver ?? call.name).split('.');
+    const variable = call.form === 'new' || call.form === 'static' ? undefined : variables.at(head, startIndex, from);
+    if (variable?.isSelf && call.receiver) call.receiver = ['self', ...rest].join('.');
+    else if (variable) call.held = variable.type;
+    if (call.name && !(variable && call.form === 'bare')) calls.push(call);
+  }
+  return calls;
 }
 
 /** A base belongs to the class that it is written in, or to the one that `@owner` names. */
 export function addBases(findings: Findings, definitions: Definition[], source: Source): void {
+  const classes = definitions.filter(({ declaration }) => declaration.kind === 'class');
+  const byName = new Map(classes.reverse().map((one) => [one.declaration.name, one]));
   for (const { node, parts } of firstAt(findings.base, (one) => one.node.startIndex)) {
-    const owner = parts.owner && source.mention(parts.owner).name;
-    const heir = owner
-      ? definitions.find(({ declaration }) => declaration.kind === 'class' && declaration.name === owner)
-      : definitions[definitionAt(definitions, node.startIndex)];
+    const owner = parts.owner && (source.typeName(parts.owner) ?? '?');
+    const heir = owner ? byName.get(owner) : definitions[definitionAt(definitions, node.startIndex)];
     if (heir?.declaration.kind === 'class') (heir.declaration.bases ??= []).push(source.mention(node));
   }
+}
+
+/** One without a `@target` is another name for what it is written in. */
+export function synonymsOf(findings: Findings, extents: Extent[], source: Source): Surface['synonyms'] {
+  const synonyms = findings.synonym.flatMap((found): [string, string][] => {
+    const [scope, name] = [qualnameAt(extents, found.node.startIndex), source.nameOf(nameNodeOf(found))];
+    const target = found.parts.target ? source.dotted(found.parts.target) : '';
+    return target === undefined ? [] : [[scope ? `${scope}.${name}` : name, target]];
+  });
+  return synonyms.length > 0 ? synonyms : undefined;
 }
