@@ -6,7 +6,7 @@ import type { DaemonClient } from './connection.js';
 import { findDaemon } from './handshake.js';
 
 /** Asking these twice does no harm, so they need not wait for the handshake. */
-const REPEATABLE = new Set(['find', 'query', 'pack', 'callers', 'callees']);
+const REPEATABLE = new Set(['find', 'query', 'pack', 'callers', 'callees', 'definition']);
 
 /** Runs a command in the daemon. Undefined if the daemon does not have the root, and the caller must run it itself. */
 export async function runInDaemon<Name extends CommandName>(

@@ -4,6 +4,7 @@ export { Failure, type FailureReason, isFailure } from '../src/base/errors.js';
 export type * from '../src/commands/api.js';
 export type * from '../src/commands/code-api.js';
 export type * from '../src/graph/code-answers.js';
+export type * from '../src/graph/code-health.js';
 export type * from '../src/graph/health.js';
 export type * from '../src/graph/history.js';
 export type * from '../src/graph/metadata.js';

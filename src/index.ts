@@ -26,6 +26,8 @@ export interface BuildOptions extends RootFlags {
 export type QueryOptions = Omit<QueryParams, 'text'>;
 type Options<Name extends CommandName, Given extends string> = Omit<ParamsOf<Name>, Given>;
 
+const located = (model?: string): string | undefined => (model && existsSync(model) ? resolve(model) : model);
+
 /** A directory tree as a graph that can be asked. Every call first catches up with the disk. */
 export class FileTreeKG {
   readonly repoRoot: string;
@@ -49,7 +51,12 @@ export class FileTreeKG {
 
   /** Brings the index fully up to date, making it if there is none. */
   build({ onProgress, model = this.model, ...flags }: BuildOptions = {}): Promise<Status> {
-    return this.enqueue('build', { ...flags, model: model && existsSync(model) ? resolve(model) : model }, onProgress);
+    return this.enqueue('build', { ...flags, model: located(model) }, onProgress);
+  }
+
+  /** A build, and a first snapshot if there is none. */
+  init({ onProgress, model = this.model, ...flags }: Omit<BuildOptions, 'wipe'> = {}): Promise<ResultOf<'init'>> {
+    return this.enqueue('init', { ...flags, model: located(model) }, onProgress);
   }
 
   /** @param options or just `k`, the number of nodes */
@@ -76,6 +83,28 @@ export class FileTreeKG {
     return this.enqueue('callees', { ...options, name });
   }
 
+  /** The definition that holds a `FILE:LINE` and where that line's calls lead, or else those of a name. */
+  definition(name: string): Promise<ResultOf<'definition'>> {
+    return this.enqueue('definition', { name });
+  }
+
+  explain(name: string, options: Options<'explain', 'name'> = {}): Promise<ResultOf<'explain'>> {
+    return this.enqueue('explain', { ...options, name });
+  }
+
+  centrality(options: ParamsOf<'centrality'> = {}): Promise<ResultOf<'centrality'>> {
+    return this.enqueue('centrality', options);
+  }
+
+  architecture(options: ParamsOf<'architecture'> = {}): Promise<ResultOf<'architecture'>> {
+    return this.enqueue('architecture', options);
+  }
+
+  /** @param change a symbol, a file or a folder, or options such as `{ since: 'main' }` */
+  impact(change: string | ParamsOf<'impact'> = {}): Promise<ResultOf<'impact'>> {
+    return this.enqueue('impact', typeof change === 'string' ? { name: change } : change);
+  }
+
   stats(): Promise<Status> {
     return this.enqueue('status', {});
   }
@@ -86,8 +115,8 @@ export class FileTreeKG {
   }
 
   /** The net change since a time, a snapshot, a clock, a git revision or "last release". */
-  changes(since: string | number, path?: string): Promise<ChangesResult> {
-    return this.enqueue('changes', { since, path });
+  changes(since: string | number, path?: string, options: { symbols?: boolean } = {}): Promise<ChangesResult> {
+    return this.enqueue('changes', { ...options, since, path });
   }
 
   /** One file's changes, newest first, through its renames. */

@@ -1,7 +1,9 @@
 import { formatFilter, localTime, plural, printable } from '../../src/base/format.js';
 import type { ChangesResult } from '../../src/commands/api.js';
+import type { SymbolChange } from '../../src/graph/code-answers.js';
 import type { Change, JournalEntry } from '../../src/graph/history.js';
 import type { Filter } from '../../src/graph/types.js';
+import { aligned, aside, labelText, placeText } from './code/symbols.js';
 import type { Target } from './target.js';
 import { styleFor } from './terminal.js';
 
@@ -10,12 +12,34 @@ const COLOURS = { added: 'green', modified: 'yellow', deleted: 'red', renamed: '
 export const shortKey = (key: string): string =>
   printable(/^[0-9a-f]{40,}$/.test(key) ? key.slice(0, 12) : key || '(no key)');
 
-export function changeLines(target: Target, changes: Change[]): string[] {
+export function symbolChangeRow(target: Target, symbol: SymbolChange): string[] {
+  const { change, kind, signature, old_signature } = symbol;
+  const paint = styleFor(process.stdout)[COLOURS[change === 'removed' ? 'deleted' : change]];
+  const head = old_signature === undefined ? [] : [printable(`${old_signature} => ${signature}`)];
+  return [
+    paint(change),
+    placeText(target, symbol),
+    labelText(symbol),
+    aside([...(kind === 'module' ? [] : [kind]), ...head]),
+  ];
+}
+
+/** The symbols that changed in a file follow it. */
+export function changeLines(target: Target, changes: Change[], symbols: SymbolChange[] = []): string[] {
   const style = styleFor(process.stdout);
-  return changes.map(({ path, change, from, guessed }) => {
+  const inFile = new Map<string | undefined, SymbolChange[]>();
+  for (const symbol of symbols) {
+    if (symbol.kind === 'module' && symbol.change !== 'modified') continue;
+    if (!inFile.get(symbol.source_path)?.push(symbol)) inFile.set(symbol.source_path, [symbol]);
+  }
+  return changes.flatMap(({ path, change, from, guessed }) => {
     const source = from === undefined ? '' : `${printable(target.usable(from))} -> `;
     const guess = guessed ? style.dim('  (a guess: its bytes were not compared)') : '';
-    return `${style[COLOURS[change]](change.padEnd(8))}  ${source}${target.display(path)}${guess}`;
+    const rows = [path, from].flatMap((one) => inFile.get(one) ?? []).map((symbol) => symbolChangeRow(target, symbol));
+    return [
+      `${style[COLOURS[change]](change.padEnd(8))}  ${source}${target.display(path)}${guess}`,
+      ...aligned(rows, '  '),
+    ];
   });
 }
 

@@ -23,6 +23,15 @@ function errorLines({ errors }: Status): string[] {
 const pathCount = ({ node_counts }: Status): number =>
   PATH_KINDS.reduce((sum, kind) => sum + (node_counts[kind] ?? 0), 0);
 
+export function codeCounts({ node_counts: counts, edge_counts }: Status): string {
+  const definitions = [
+    plural(counts.class ?? 0, 'class', 'classes'),
+    plural(counts.function ?? 0, 'function'),
+    plural(counts.method ?? 0, 'method'),
+  ];
+  return `${plural(counts.module ?? 0, 'module')}: ${definitions.join(', ')}; ${plural(edge_counts.CALLS ?? 0, 'call')}`;
+}
+
 /** What `build` and `wait` say when they are done. */
 export function summaryLines(status: Status): string[] {
   const { root, total_size_bytes, pending } = status;
@@ -73,6 +82,7 @@ export function dashboardLines(status: Status): string[] {
     Documents:
       counts.document &&
       `${formatCount(counts.document)}: ${plural(counts.section ?? 0, 'section')}, ${plural(counts.chunk ?? 0, 'chunk')}`,
+    Code: counts.module && codeCounts(status),
     Edges: formatCount(status.total_edges),
     Size: formatSize(status.total_size_bytes),
     Only: printable(settings.include.join(', ')),

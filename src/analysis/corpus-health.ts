@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatCount, plural, printable } from '../base/format.js';
-import { inlineCode, table } from '../base/markdown.js';
+import { plural, printable } from '../base/format.js';
+import { table } from '../base/markdown.js';
 import { sliced } from '../base/slices.js';
 import { unaccented } from '../base/words.js';
 import type { BrokenLink, CorpusHealth, DocumentMetrics, HotChunk } from '../graph/health.js';
@@ -9,9 +9,9 @@ import { pathsMeant } from '../link/references.js';
 import { countConcepts } from '../store/concept-counts.js';
 import type { DoubtfulLink } from '../store/document-health.js';
 import type { Store } from '../store/store.js';
+import { listing } from './listing.js';
 
 const HOT_CHUNKS = 15;
-const ROWS_SHOWN = 25;
 /** Wiki blocks, and the lines and top that a code host's pages have. */
 const IMPLIED_ANCHOR = /^(\^|L\d+|top$|$)/;
 
@@ -82,19 +82,6 @@ export async function corpusHealth(store: Store): Promise<CorpusHealth> {
     issues: issues.filter((line) => line !== false),
     strengths: strengths.filter((line) => line !== false),
   };
-}
-
-function listing<Item>(
-  title: string,
-  items: Item[],
-  header: string[],
-  rowOf: (item: Item) => (string | number)[],
-): string[] {
-  if (items.length === 0) return [];
-  const cell = (value: string | number): string => (typeof value === 'number' ? formatCount(value) : inlineCode(value));
-  const rows = items.slice(0, ROWS_SHOWN).map((item) => rowOf(item).map(cell));
-  const more = items.length - rows.length;
-  return [`### ${title}`, table(header, rows), ...(more > 0 ? [`${formatCount(more)} more are in \`--json\`.`] : [])];
 }
 
 /** The same as Markdown; nothing where there are no documents. */

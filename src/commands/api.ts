@@ -1,4 +1,6 @@
 // Every command's parameters and result. Only types, so that a client can use them without the engine.
+import type { SymbolChange } from '../graph/code-answers.js';
+import type { CodeHealth } from '../graph/code-health.js';
 import type { Baseline, Change, JournalEntry, Metrics, Snapshot, SnapshotDelta } from '../graph/history.js';
 import type { CorpusHealth } from '../graph/health.js';
 import type { GraphEdge, GraphNode, GraphStats, IndexError, PathKind, Pending } from '../graph/types.js';
@@ -134,6 +136,10 @@ export interface ChangesResult extends Freshness {
   changes: Change[];
   /** False if history does not reach that far back in full. `notes` then says what is missing. */
   complete: boolean;
+  /** With `symbols`: those that changed, sorted by path and line. */
+  symbols?: SymbolChange[];
+  /** The changed files of code whose symbols could not be compared. */
+  uncompared?: string[];
 }
 
 export interface SnapshotsPlace {
@@ -146,6 +152,8 @@ export interface SnapshotSaveParams extends SnapshotsPlace {
   branch?: string;
   tree_hash?: string;
   trigger?: 'manual' | 'hook';
+  /** Measure the code of a large tree too. */
+  full?: boolean;
 }
 
 /** B minus A. */
@@ -168,7 +176,7 @@ export interface PruneResult {
   notes: string[];
 }
 
-export interface Analysis extends GraphStats, CorpusHealth {
+export interface Analysis extends GraphStats, CorpusHealth, CodeHealth {
   stats: GraphStats;
   timestamp: string;
   elapsed_seconds: number;
@@ -177,6 +185,8 @@ export interface Analysis extends GraphStats, CorpusHealth {
 
 export interface Commands extends CodeCommands {
   build: { params: RootFlags & { wipe?: boolean }; result: Status };
+  /** `saved` is false if there was a snapshot already. */
+  init: { params: RootFlags; result: Status & { snapshot?: Snapshot & { saved: boolean } } };
   wait: { params: { for?: Tier; timeout?: number }; result: Status };
   status: { params: object; result: Status };
   query: { params: QueryParams; result: QueryResult };
@@ -195,7 +205,7 @@ export interface Commands extends CodeCommands {
   export: { params: { format?: 'json' }; result: { nodes: GraphNode[]; edges: GraphEdge[] } };
   verify: { params: { repair?: boolean }; result: VerifyResult };
   why: { params: { path: string }; result: WhyResult };
-  changes: { params: { since: string | number; path?: string }; result: ChangesResult };
+  changes: { params: { since: string | number; path?: string; symbols?: boolean }; result: ChangesResult };
   log: { params: { path: string; limit?: number }; result: Freshness & { path: string; changes: JournalEntry[] } };
   'snapshot.save': { params: SnapshotSaveParams; result: Snapshot & { saved: boolean; notes: string[] } };
   'snapshot.list': {

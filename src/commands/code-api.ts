@@ -1,6 +1,9 @@
 // The parameters and results of the commands about code. Only types, as in api.ts.
-import type { TiedNode } from '../graph/code-answers.js';
-import type { GraphNode } from '../graph/types.js';
+import type { DefinitionKind } from '../graph/code.js';
+import type { Architecture, CentralNode, Explanation, Measure, RankParts } from '../graph/code-answers.js';
+import type { Impact, SymbolChange, TiedNode } from '../graph/code-answers.js';
+import type { Baseline } from '../graph/history.js';
+import type { GraphNode, Relation } from '../graph/types.js';
 import type { Freshness } from './api.js';
 
 /** What a name was taken to mean. */
@@ -31,7 +34,64 @@ export interface CallsResult extends Named {
   total: number;
 }
 
+export interface DefinitionResult extends Named {
+  /** The first of `definitions`. */
+  node?: GraphNode;
+  /** For a line: where the calls, imports and bases that are written on it lead. */
+  targets: (TiedNode & { relation: Relation })[];
+}
+
+export interface CentralityParams {
+  measure?: Measure;
+  group_by?: 'node' | 'module';
+  top?: number;
+  /** The default is classes, functions and methods. */
+  kinds?: ('module' | DefinitionKind)[];
+  /** The edges that count. The default is `CALLS`, `INHERITS` and `IMPORTS`. */
+  rels?: CallsResult['rel'][];
+  /** Let tests take part. */
+  tests?: boolean;
+  /** List only those at or below these paths. */
+  paths?: string[];
+  /** In place of the list, the parts of this symbol's PageRank. */
+  name?: string;
+}
+
+export interface CentralityResult extends Freshness, Partial<Omit<Named, keyof Freshness>> {
+  measure: Measure;
+  group_by: 'node' | 'module';
+  /** Highest first. */
+  nodes: CentralNode[];
+  /** With `name`: the parts, and how many it is ranked among. */
+  parts?: RankParts;
+  among?: number;
+}
+
+export interface ImpactParams {
+  /** Symbols, files or folders. */
+  name?: string | string[];
+  /** As for `changes`. With neither this nor `name`, it is `HEAD`. */
+  since?: string | number;
+  depth?: number;
+  /** Follow no ambiguous edge. */
+  sure?: boolean;
+  /** The most of `nodes`, and of `tests`. */
+  limit?: number;
+}
+
+export interface ImpactResult extends Named, Impact {
+  baseline?: Baseline;
+  /** With `since`. */
+  changed?: SymbolChange[];
+}
+
 export interface CodeCommands {
+  /** `file` and `line` are another way to give the name `FILE:LINE`. */
+  definition: { params: { name?: string; file?: string; line?: number }; result: DefinitionResult };
+  explain: { params: { name: string; limit?: number }; result: Named & Partial<Explanation> };
+  centrality: { params: CentralityParams; result: CentralityResult };
+  architecture: { params: { path?: string; depth?: number }; result: Freshness & Architecture };
+  impact: { params: ImpactParams; result: ImpactResult };
   callers: { params: CallsParams; result: CallsResult };
   callees: { params: CallsParams; result: CallsResult };
 }

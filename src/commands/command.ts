@@ -35,6 +35,16 @@ export const text = (most: number): z.ZodString =>
     .max(most, `at most ${most} characters long`)
     .refine((value) => !value.includes('\0'), 'free of NUL characters');
 
+/** A list, or its items with commas between them, in any case. */
+export function listOf<Name extends string>(names: readonly Name[]): z.ZodType<Name[] | undefined> {
+  const known = (item: unknown): unknown =>
+    names.find((name) => name.toLowerCase() === String(item).trim().toLowerCase());
+  const itemsOf = (given: unknown): unknown =>
+    typeof given === 'string' || Array.isArray(given) ? String(given).split(',').map(known) : given;
+  const wanted = `one of ${names.join(', ')}`;
+  return z.preprocess(itemsOf, z.array(z.enum(names, wanted), wanted).optional());
+}
+
 export function parseParams<Params>(schema: z.ZodType<Params>, params: unknown): Params {
   const parsed = schema.safeParse(params);
   if (parsed.success) return parsed.data;

@@ -1,13 +1,13 @@
-import { isAbsolute } from 'node:path';
 import { z } from 'zod';
+import { symbolsMeant } from '../analysis/code/lookup.js';
 import { Failure } from '../base/errors.js';
 import { RELATIONS } from '../graph/types.js';
 import { edgesAround, nodeWithId } from '../search/neighbours.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
+import { nameInRoot } from './code-command.js';
 import { type Command, count, text } from './command.js';
 import { freshness } from './freshness.js';
 import { relations } from './query.js';
-import { pathInRoot } from './root-path.js';
 
 const DEFAULT_LIMIT = 200;
 
@@ -19,13 +19,19 @@ export const node: Command<'node'> = {
     const needsModel = id.startsWith('chunk:') && rels.includes('SIMILAR_TO');
     if (needsModel) await catchUpVectors(host);
     const { index } = host;
-    const found = nodeWithId(index.store, isAbsolute(id) ? (pathInRoot(index.root, id) ?? id) : id);
+    const name = nameInRoot(index, id);
+    const exact = nodeWithId(index.store, name);
+    const symbols = exact ? [] : await symbolsMeant(index.store, name);
+    const found = exact ?? symbols[0]?.node;
     if (!found) {
-      const cure = 'Give a path in the root, or an id from `ftreekg query --json`, such as chunk:README.md:0000.';
+      const cure =
+        "Give a path in the root, a symbol's name, or an id from `ftreekg query --json`, such as chunk:README.md:0000.";
       throw new Failure('not_found', `There is no node ${id}. ${cure}`);
     }
     const edges = await edgesAround(index, found, rels);
     const fresh = freshness(index, needsModel && index.vectors.canSearch);
+    if (symbols.length > 1)
+      fresh.notes.push(`This is the first of ${symbols.length}. \`ftreekg definition NAME\` lists them.`);
     if (needsModel && !index.vectors.canSearch) fresh.notes.push('SIMILAR_TO is left out, as vectors are off.');
     return { node: found, edges: edges.slice(0, limit), more: edges.length > limit, ...fresh };
   },

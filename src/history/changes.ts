@@ -6,7 +6,7 @@ import type { Change } from '../graph/history.js';
 import type { Moment } from '../store/meta.js';
 import type { Store } from '../store/store.js';
 import { changesSinceTree } from './git/changes.js';
-import { netChange } from './net-change.js';
+import { netChange, type Stretch } from './net-change.js';
 import type { Start } from './since.js';
 
 export interface ChangeList {
@@ -58,15 +58,19 @@ async function scopeNote({ layout, entries }: Store, changes: Change[]): Promise
   return `Listed as deleted, but only out of scope now: ${plural(count, 'file')}. \`ftreekg why PATH\` names the rule.`;
 }
 
+/** The journal from a start to the present. */
+export function stretchSince({ journal, meta }: Store, start: { clock: number } | { time: number }): Stretch {
+  const notBefore = 'time' in start ? start.time : undefined;
+  const after = 'clock' in start ? start.clock : (journal.clockBefore(start.time) ?? meta.clock);
+  return { after, upTo: meta.clock, notBefore };
+}
+
 /** The net change from a start to the present, at or below a path. */
 export async function changesSince(store: Store, start: Start, within: string): Promise<ChangeList> {
   if ('tree' in start) {
     return { changes: await changesSinceTree(start.git, store, start.tree, within), complete: true, notes: [] };
   }
-  const { journal, meta } = store;
-  const notBefore = 'time' in start ? start.time : undefined;
-  const after = 'clock' in start ? start.clock : (journal.clockBefore(start.time) ?? meta.clock);
-  const changes = await netChange(journal, { after, upTo: meta.clock, notBefore, within });
+  const changes = await netChange(store.journal, { ...stretchSince(store, start), within });
   const missing = shortfall(store, start);
   const notes = [missing, await scopeNote(store, changes)].filter((note) => note !== undefined);
   return { changes, complete: missing === undefined, notes };

@@ -8,8 +8,10 @@ import type { Content, Version } from '../store/journal.js';
 /** Larger files are not read for history: a photo library would be read from end to end. */
 const HASH_LIMIT = 2 * 1024 * 1024;
 const DIGEST_LENGTH = 32;
+export const digestOf = (bytes: Buffer): string =>
+  createHash('sha256').update(bytes).digest('hex').slice(0, DIGEST_LENGTH);
 /** All empty files are alike, so that one is like another says nothing. */
-export const EMPTY_DIGEST = createHash('sha256').digest('hex').slice(0, DIGEST_LENGTH);
+export const EMPTY_DIGEST = digestOf(Buffer.alloc(0));
 
 type Stamp = Pick<Version, 'size' | 'mtimeMs' | 'ctimeMs' | 'inode'>;
 

@@ -1,5 +1,6 @@
 import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
 import type { GraphEdge, GraphNode } from '../graph/types.js';
+import { CodeRows } from './code-rows.js';
 import { CodeTies } from './code-ties.js';
 import type { Connection, SqlValue } from './connection.js';
 
@@ -30,9 +31,11 @@ function edgeOf({ confidence: rank, lines, ...ends }: EdgeRow): GraphEdge {
 /** Code as nodes and edges. Lists are sorted by path and line, or by id. */
 export class CodeGraph {
   readonly ties: CodeTies;
+  readonly rows: CodeRows;
 
   constructor(private readonly sql: Connection) {
     this.ties = new CodeTies(sql);
+    this.rows = new CodeRows(sql);
   }
 
   nodes(ids: number[]): CodeNode[] {
@@ -96,12 +99,13 @@ export class CodeGraph {
 
   /** The innermost definition that holds a line, or else the module. */
   at(entryId: number, line: number): CodeNode | undefined {
-    const holding = 'entry_id = ? AND ordinal >= -1 AND (ordinal = -1 OR ? BETWEEN line AND end_line)';
-    return this.nodesWhere(
-      `id = (SELECT id FROM symbols WHERE ${holding} ORDER BY ordinal DESC LIMIT 1)`,
-      entryId,
-      line,
-    )[0];
+    return this.nodes(this.idsAround(entryId, line).slice(-1))[0];
+  }
+
+  /** All that hold a line, outermost first. */
+  idsAround(entryId: number, line: number): number[] {
+    const holding = 'ordinal >= -1 AND (ordinal = -1 OR ? BETWEEN line AND end_line)';
+    return this.sql.column(`SELECT id FROM symbols WHERE entry_id = ? AND ${holding} ORDER BY ordinal`, entryId, line);
   }
 
   /** The edges that begin in a file. */

@@ -14,7 +14,7 @@ export interface TieRow {
 
 const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 /** What a stub stands for is said by the file that uses it, and another file may mean something else. */
-export const RESOLVING = `code_edges AS hop ON hop.entry_id = use.entry_id AND hop.source = use.target
+const RESOLVING = `code_edges AS hop ON hop.entry_id = use.entry_id AND hop.source = use.target
   AND hop.relation = 'RESOLVES_TO'`;
 
 /** Edges between symbols, followed through the stubs of imported names. */

@@ -1,8 +1,9 @@
 import PQueue from 'p-queue';
 import { WorkerLost, WorkerOverran, WorkerProcess } from '../base/worker-process.js';
 import type { ExtractWorker } from '../extract/extract-worker.js';
-import { type Parcel, unwrap } from '../extract/parcel.js';
+import { unwrap } from '../extract/parcel.js';
 import { failedReading, type Reading, type ReadRequest } from '../extract/read-file.js';
+import type { PrintRequest, SymbolPrint } from '../extract/symbol-prints.js';
 
 const LIMITS = { callMs: 20_000, heapMb: 1024 };
 const MS_A_MEGABYTE = 20_000;
@@ -47,16 +48,32 @@ export class ExtractorPool {
     return readings;
   }
 
+  /** One version of a file, by symbol. Undefined if it cannot be read, or ends its parser. */
+  prints(request: PrintRequest): Promise<SymbolPrint[] | undefined> {
+    const asked = this.withFreeWorker((worker) => worker.callWithin(LIMITS.callMs, 'prints', request), true);
+    return asked.catch((error: unknown) => {
+      if (!(error instanceof WorkerLost) || this.closed) throw error;
+      return undefined;
+    });
+  }
+
   close(): void {
     this.closed = true;
   }
 
   private send(requests: ReadRequest[], urgent: boolean): Promise<Reading[]> {
-    const toFreeWorker = (): Promise<Parcel[]> => {
+    return this.withFreeWorker((worker) => worker.callWithin(timeFor(requests), 'read', requests), urgent).then(unwrap);
+  }
+
+  private withFreeWorker<Result>(
+    call: (worker: WorkerProcess<ExtractWorker>) => Promise<Result>,
+    urgent: boolean,
+  ): Promise<Result> {
+    const toFreeWorker = (): Promise<Result> => {
       const worker = this.workers.find(({ openCalls }) => openCalls === 0);
       if (!worker || this.closed) throw new Error('the extractors are closed');
-      return worker.callWithin(timeFor(requests), 'read', requests);
+      return call(worker);
     };
-    return this.queue.add(toFreeWorker, { priority: Number(urgent) }).then(unwrap);
+    return this.queue.add(toFreeWorker, { priority: Number(urgent) });
   }
 }

@@ -1,11 +1,13 @@
 // Symbols as parts of lines for people.
 import { existsSync } from 'node:fs';
-import { printable } from '../../../src/base/format.js';
+import { formatCount, printable } from '../../../src/base/format.js';
 import type { Tie } from '../../../src/graph/code-answers.js';
 import type { GraphNode } from '../../../src/graph/types.js';
 import type { Target } from '../target.js';
 import { styleFor } from '../terminal.js';
 
+export const NAME_HELP =
+  '\nA name is parse, Parser.parse, Parser::parse, app.parser.parse, parser.py:parse, parser.py:120 or a node id.';
 const WIDEST_ALIGNED = 60;
 // eslint-disable-next-line no-control-regex -- colours and links take no room
 const ESCAPES = /\x1b\[\d+m|\x1b\]8;;.*?\x1b\\/g;
@@ -60,6 +62,13 @@ export function aligned(rows: string[][], indent = ''): string[] {
   return rows.map(
     (row) => indent + (process.stdout.isTTY ? row.map(padded) : row.filter(Boolean)).join('  ').trimEnd(),
   );
+}
+
+/** A title with rows under it; nothing if there are none. @param total how many there were before a limit */
+export function section(title: string, rows: string[][], total = rows.length): string[] {
+  const { bold, dim } = styleFor(process.stdout);
+  const rest = total > rows.length ? [dim(`  and ${formatCount(total - rows.length)} more`)] : [];
+  return rows.length === 0 ? [] : ['', bold(title), ...aligned(rows, '  '), ...rest];
 }
 
 export const aside = (remarks: string[]): string =>

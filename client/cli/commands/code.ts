@@ -2,14 +2,14 @@ import { type Command, Option } from 'commander';
 import { formatCount } from '../../../src/base/format.js';
 import type { CallsParams } from '../../../src/commands/code-api.js';
 import { callLines, type Direction } from '../code/call-lines.js';
-import { typedName } from '../code/symbols.js';
+import { definitionLines, explanationLines } from '../code/explain-lines.js';
+import { NAME_HELP, typedName } from '../code/symbols.js';
 import { examples, limitOf, repeated, show, wholeNumber } from '../program.js';
 import { addIndexCommand, Target, type TargetFlags } from '../target.js';
 import { remark } from '../terminal.js';
+import { addCodeReports } from './code-reports.js';
 
 const MOST_IN_A_TERMINAL = 200;
-const NAME_HELP =
-  '\nA name is parse, Parser.parse, Parser::parse, app.parser.parse, parser.py:parse, parser.py:120 or a node id.';
 
 interface CallsFlags extends TargetFlags, Pick<CallsParams, 'rel' | 'direct' | 'limit'> {
   in?: string[];
@@ -35,6 +35,33 @@ function addCalls(program: Command, direction: Direction, summary: string, ...sa
   });
 }
 
+function addDefinition(program: Command): void {
+  const summary = 'show the definition that holds FILE:LINE and where that line leads, or those of a name';
+  const command = addIndexCommand(program, 'definition <place>', summary);
+  examples(command, 'ftreekg definition src/cache.py:120', 'ftreekg definition Cache.get');
+  command.action(async (name: string, flags: TargetFlags) => {
+    const target = new Target(flags);
+    show(flags, await target.run('definition', { name: typedName(target, name) }), (one) =>
+      definitionLines(target, one),
+    );
+  });
+}
+
+function addExplain(program: Command): void {
+  const command = addIndexCommand(
+    program,
+    'explain <name>',
+    'describe a symbol: its role, rationale, callers, callees and tests',
+  );
+  command.option('--limit <n>', 'how many of each (default: 10)', wholeNumber);
+  examples(command, 'ftreekg explain Cache.get', 'ftreekg explain src/cache.py').addHelpText('after', NAME_HELP);
+  command.action(async (name: string, flags: TargetFlags & { limit?: number }) => {
+    const target = new Target(flags);
+    const result = await target.run('explain', { name: typedName(target, name), limit: flags.limit });
+    show(flags, result, () => explanationLines(target, result));
+  });
+}
+
 export const CODE_QUESTIONS = new Map(
   Object.entries<(program: Command) => void>({
     callers: (program) =>
@@ -49,10 +76,13 @@ export const CODE_QUESTIONS = new Map(
       ),
     callees: (program) =>
       addCalls(program, 'callees', 'list what it calls', 'main', 'src/cache.py:120', 'src/cache.py --rel IMPORTS'),
+    definition: addDefinition,
+    explain: addExplain,
   }),
 );
 
 export function addCodeCommands(program: Command): void {
   program.commandsGroup('Code:');
   for (const add of CODE_QUESTIONS.values()) add(program);
+  addCodeReports(program);
 }

@@ -51,18 +51,23 @@ export function addHistoryCommands(program: Command): void {
   program.commandsGroup('History:');
   const changes = addIndexCommand(program, 'changes [path]', 'list what was added, modified, deleted or renamed');
   changes.requiredOption('--since <when>', 'a time, a snapshot, a clock, a git revision, or "last release"');
+  changes.option('--symbols', 'also name the definitions that were added, removed and modified');
   examples(
     changes,
     'ftreekg changes --since "last release" src/',
     'ftreekg changes --since yesterday',
     'ftreekg changes --since 2h',
-    'ftreekg changes --since HEAD~5',
+    'ftreekg changes --since HEAD~5 --symbols',
   );
-  changes.action(async (path: string | undefined, flags: TargetFlags & { since: string }) => {
+  changes.action(async (path: string | undefined, flags: TargetFlags & { since: string; symbols?: boolean }) => {
     const target = new Target(flags);
-    const result = await target.run('changes', { since: flags.since, path: path && target.resolveTyped(path) });
+    const result = await target.run('changes', {
+      since: flags.since,
+      path: path && target.resolveTyped(path),
+      symbols: flags.symbols,
+    });
     if (!flags.json) showTally(result);
-    show(flags, result, () => changeLines(target, result.changes));
+    show(flags, result, () => changeLines(target, result.changes, result.symbols));
   });
 
   const log = addIndexCommand(program, 'log <path>', "show one file's changes, newest first, through its renames");

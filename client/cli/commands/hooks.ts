@@ -11,7 +11,7 @@ import { remark } from '../terminal.js';
 /** What is left after this long is done by the next command. */
 const REFRESH_SECONDS = 10;
 
-function reportLines({ folder, hooks }: HookReport): string[] {
+export function hookLines({ folder, hooks }: HookReport): string[] {
   const lines = hooks.map(({ name, installed }) => {
     const job = name === 'pre-commit' ? 'saves a snapshot' : 'refreshes the index';
     return `  ${name.padEnd(14)} ${installed ? job : 'not installed'}`;
@@ -40,7 +40,7 @@ export function addHookCommands(program: Command): void {
   command.action(async (flags: TargetFlags & { status?: boolean; uninstall?: boolean }) => {
     const { manageHooks } = await import('../../hooks/install.js');
     const action = flags.status ? 'status' : flags.uninstall ? 'uninstall' : 'install';
-    show(flags, await manageHooks(new Target(flags).layout.root, action), reportLines);
+    show(flags, await manageHooks(new Target(flags).layout.root, action), hookLines);
   });
 
   program

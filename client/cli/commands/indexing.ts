@@ -8,6 +8,7 @@ import { examples, show } from '../program.js';
 import { rootFlagsOf, type RootFlagValues, withRootFlags } from '../root-flags.js';
 import { addCommand, addIndexCommand, Target, type TargetFlags } from '../target.js';
 import { remark } from '../terminal.js';
+import { addInit } from './init.js';
 
 function seconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number of seconds.');
@@ -51,6 +52,7 @@ export function addIndexingCommands(program: Command): void {
     show(flags, await new Target(flags).run('status', {}), dashboardLines),
   );
 
+  addInit(program);
   addRootCommands(program);
 
   const build = addIndexCommand(program, 'build', 'bring the index fully up to date, with or without the daemon')

@@ -12,7 +12,11 @@ const FTREEKG_REPORT_PATH = 'analysis/filetreekg_analysis.md';
 const MOST_DIFFERENCES_SHOWN = 50;
 
 function addReports(program: Command): void {
-  const analyze = addIndexCommand(program, 'analyze', 'report sizes, layout, counts and the health of documents');
+  const analyze = addIndexCommand(
+    program,
+    'analyze',
+    'report sizes, layout, counts and the health of code and documents',
+  );
   analyze.addOption(new Option('-o, --output [file]', 'write it to a file').preset(FTREEKG_REPORT_PATH));
   examples(analyze, 'ftreekg analyze', 'ftreekg analyze -o report.md');
   analyze.action(async (flags: TargetFlags & { output?: string }) => {

@@ -105,13 +105,16 @@ export function addSnapshotCommands(program: Command): void {
   add('save [label]', 'record the state of every path; a label, such as a version, names it', 'save 1.0')
     .option('--branch <name>', 'the branch to record (default: the present one)')
     .option('--tree-hash <key>', "its key (default: HEAD's git tree, if no snapshot has that)")
-    .action(async (label: string | undefined, flags: Flags & { branch?: string; treeHash?: string }) => {
-      const params = { ...placeOf(flags), label, branch: flags.branch, tree_hash: flags.treeHash };
-      show(flags, await new Target(flags).run('snapshot.save', params), ({ key, saved, metrics }) => [
-        `${saved ? 'Saved' : 'Nothing has changed since'} snapshot ${shortKey(key)}` +
-          `${label ? ` (${printable(label)})` : ''}: ${plural(Number(metrics.total_files), 'file')}.`,
-      ]);
-    });
+    .option('--full', "measure a large tree's code too, though that reads its whole graph")
+    .action(
+      async (label: string | undefined, flags: Flags & { branch?: string; treeHash?: string; full?: boolean }) => {
+        const params = { ...placeOf(flags), label, branch: flags.branch, tree_hash: flags.treeHash, full: flags.full };
+        show(flags, await new Target(flags).run('snapshot.save', params), ({ key, saved, metrics }) => [
+          `${saved ? 'Saved' : 'Nothing has changed since'} snapshot ${shortKey(key)}` +
+            `${label ? ` (${printable(label)})` : ''}: ${plural(Number(metrics.total_files), 'file')}.`,
+        ]);
+      },
+    );
 
   add('list', 'list the snapshots, newest first', 'list --limit 10')
     .option('--limit <n>', 'stop after this many', wholeNumber)

@@ -53,13 +53,20 @@ const modulesOf = (store: Store, files: CodeFile[]): Promise<CodeNode[]> =>
     files.flatMap(({ id }) => store.symbols.idAt(id, -1) ?? []),
   );
 
+/** The files and the line of a `FILE:LINE`. A column, or the end of a range, may follow. */
+export function lineMeant(store: Store, text: string): { files: CodeFile[]; line: number } | undefined {
+  const [, path, line] = /^(.+?):(\d+)(?:[:-]\d+)?:?$/.exec(text) ?? [];
+  const files = path === undefined ? [] : filesMeant(store, path);
+  return files.length > 0 ? { files, line: Number(line) } : undefined;
+}
+
 async function inFile(store: Store, text: string): Promise<CodeNode[] | undefined> {
+  const place = lineMeant(store, text);
+  if (place) return place.files.flatMap(({ id }) => store.codeGraph.at(id, place.line) ?? []);
   for (const { index } of text.matchAll(/:/g)) {
     const [path, rest] = [text.slice(0, index), text.slice(index).replace(/^:+/, '')];
     const files = path === '' ? [] : filesMeant(store, path);
     if (files.length === 0) continue;
-    const line = /^(\d+)(?:[:-]\d+)?:?$/.exec(rest)?.[1];
-    if (line) return files.flatMap(({ id }) => store.codeGraph.at(id, Number(line)) ?? []);
     const paths = new Set(files.map((file) => file.path));
     const found = (await withName(store, rest)).filter(({ node }) => isDefinition(node) && paths.has(node.source_path));
     const exact = found.filter(({ node }) => node.qualname === rest);

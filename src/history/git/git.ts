@@ -18,6 +18,8 @@ export interface GitCall {
   /** Status 1 means "there is none", and gives the empty string. */
   mayBeAbsent?: boolean;
   settings?: string[];
+  /** `latin1` gives one character for each byte. */
+  encoding?: 'utf8' | 'latin1';
 }
 
 /** The fields of output that was asked for with -z. */
@@ -39,13 +41,16 @@ export class Git {
   ) {}
 
   /** For commands that look only at objects, refs and config. */
-  run(args: string[], { input = '', indexFile, mayBeAbsent, settings = [] }: GitCall = {}): Promise<string> {
+  run(
+    args: string[],
+    { input = '', indexFile, mayBeAbsent, settings = [], encoding = 'utf8' }: GitCall = {},
+  ): Promise<string> {
     const inherited = Object.entries(process.env).filter(([name]) => KEPT_VARIABLES.test(name));
     const env = { ...Object.fromEntries(inherited), ...GUARDS, GIT_INDEX_FILE: indexFile };
     const overrides = ['core.fsmonitor=', ...settings].flatMap((setting) => ['-c', setting]);
     const line = ['--no-pager', '-C', this.top, `--work-tree=${this.top}`, ...overrides, ...args];
     return new Promise((resolve, reject) => {
-      const options = { env, cwd: '/', timeout: TIME_LIMIT_MS, maxBuffer: OUTPUT_LIMIT };
+      const options = { env, encoding, cwd: '/', timeout: TIME_LIMIT_MS, maxBuffer: OUTPUT_LIMIT };
       const child = execFile('git', line, options, (error, stdout, stderr) => {
         if (!error || (mayBeAbsent && error.code === 1)) return resolve(stdout);
         const said = error.killed ? 'it took too long' : stderr.trim();

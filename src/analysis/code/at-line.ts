@@ -1,0 +1,35 @@
+// Where the calls, imports and bases that are written on one line lead.
+import type { TiedNode } from '../../graph/code-answers.js';
+import type { CodeFile } from '../../store/code-files.js';
+import type { Store } from '../../store/store.js';
+import { tieOf } from './calls.js';
+import { type Use, USES } from './code-map.js';
+import { byPlace } from './nodes.js';
+
+/** An edge keeps only its first lines. Beyond so many, a call is known by its name. */
+const MOST_LINES = 20;
+
+export function targetsAt(
+  { codeGraph, codeFiles }: Store,
+  file: CodeFile,
+  line: number,
+): (TiedNode & { relation: Use })[] {
+  const called = new Set(
+    codeFiles.uses(file.documentId)?.calls.flatMap((call) => (call.line === line ? call.name : [])),
+  );
+  const targets = new Map<string, TiedNode & { relation: Use }>();
+  for (const source of codeGraph.idsAround(file.id, line)) {
+    for (const relation of USES) {
+      const ties = new Map(codeGraph.ties.outOf(source, relation).map((row) => [row.id, tieOf(row)]));
+      const mayBeHere = [...ties].filter(
+        ([, { lines }]) => lines.includes(line) || (lines.length >= MOST_LINES && (lines.at(-1) as number) < line),
+      );
+      for (const { id, node } of codeGraph.nodes(mayBeHere.map(([id]) => id))) {
+        const tie = ties.get(id) as ReturnType<typeof tieOf>;
+        const isHere = tie.lines.includes(line) || called.has(node.name);
+        if (isHere) targets.set(`${relation} ${id}`, { ...node, ...tie, lines: [line], relation });
+      }
+    }
+  }
+  return [...targets.values()].sort(byPlace);
+}
