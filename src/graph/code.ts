@@ -100,6 +100,8 @@ export interface Uses {
   calls: Call[];
   /** Parallel to the surface's imports. */
   importLines: number[];
+  /** By a class's index, parallel to its bases. */
+  baseLines?: Record<number, number[]>;
   flow?: FlowUses;
 }
 

@@ -71,7 +71,8 @@ export function definitionsOf(findings: Findings, source: Source): { definitions
     if (written.name === '' && role !== 'scope') continue;
     const [start, end] = [node.startIndex, node.endIndex];
     while ((open.at(-1)?.end ?? Infinity) <= start) open.pop();
-    if (open.length === DEEPEST) continue;
+    // One node is one definition, though patterns differ on its name.
+    if (open.length === DEEPEST || (role !== 'scope' && definitions.at(-1)?.node.id === node.id)) continue;
     const outer = 'outermost' in settings ? undefined : open.at(-1);
     const owner = written.receiver === '?' ? undefined : written.receiver;
     const qualname = [outer?.qualname, owner, written.name].filter(Boolean).join('.');

@@ -37,7 +37,7 @@ function factsIn(tree: Tree, query: Query, language: LanguageId, source: Source,
   const findings = findingsOf(query.matches(tree.rootNode, { maxStartDepth: DEEPEST }));
   const declaredPackage = takePackage(findings, source);
   const { definitions, extents } = definitionsOf(findings, source);
-  addBases(findings, definitions, source);
+  const baseLines = addBases(findings, definitions, source);
   const { imports, importLines } = importsOf(findings, extents, source);
   const facts = {
     surface: {
@@ -50,7 +50,7 @@ function factsIn(tree: Tree, query: Query, language: LanguageId, source: Source,
       exported: findings.exported[0] && source.dotted(findings.exported[0].node),
     },
     outline: outlineOf(findings, definitions, source, prepared?.comments),
-    uses: { calls: callsOf(findings, definitions, source, prepared?.calls), importLines },
+    uses: { calls: callsOf(findings, definitions, source, prepared?.calls), importLines, baseLines },
   };
   FLOW_READERS[familyOf(language)]?.(facts, tree.rootNode, definitions, source);
   return facts;

@@ -18,9 +18,12 @@ const DIRECTIVE = /^(?:!|-\*-|eslint|prettier-|@ts-|pylint:|noqa|type:|go:|froze
 
 const cut = (text: string, length: number): string => text.slice(0, betweenCharacters(text, length));
 
-function textOf({ start, end }: Comment, { text }: Source): string | undefined {
+function textOf({ start, end }: Pick<Comment, 'start' | 'end'>, { text }: Source): string | undefined {
   const lines = commentLines(text.slice(start, Math.min(end, start + 2 * LONGEST_DOC)));
-  const said = lines.filter((line) => !DIRECTIVE.test(line)).join('\n');
+  const said = lines
+    .filter((line) => !DIRECTIVE.test(line))
+    .join('\n')
+    .replace(/<\/?summary>/g, '');
   return /[\p{L}\p{N}]/u.test(said) ? cut(said.trim(), LONGEST_DOC) : undefined;
 }
 
@@ -104,7 +107,9 @@ export function outlineOf(findings: Findings, definitions: Definition[], source:
   const strings = findings.preface;
   const documenting = new Map<Comment, number>();
   const docstring = (node: Definition['node'] | undefined): string | undefined =>
-    node && cut(docstringText(source.of(node)), LONGEST_DOC);
+    node?.type === 'comment'
+      ? textOf({ start: node.startIndex, end: node.endIndex }, source)
+      : node && cut(docstringText(source.of(node)), LONGEST_DOC);
   const described = definitions.map((definition, index): Description => {
     const { whole, parts } = definition;
     const above = commentAbove(definition, comments, source);

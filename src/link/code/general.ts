@@ -1,22 +1,56 @@
+// The resolver of every language but Python, JavaScript and TypeScript. What differs is in general/dialects.ts.
 import { MODULE } from '../../graph/code.js';
-import { familyOf } from '../../graph/languages.js';
-import { guessByName } from './by-name.js';
+import { type Callees, CallResolver } from './general/calls.js';
+import { Chooser } from './general/choice.js';
+import { leadsOf } from './general/import-links.js';
+import type { Target } from './general/names.js';
+import { Tree } from './general/tree.js';
 import type { Project } from './project.js';
 import type { Link, Subject } from './resolver.js';
 
-export function* resolveGenerally({ path, surface, uses }: Subject, project: Project): Iterable<Link> {
-  for (const [at, { module }] of surface.imports.entries()) {
-    const [found] = project.ending(module);
-    const to = found === undefined ? module : { path: found, index: MODULE };
-    yield { from: MODULE, relation: 'IMPORTS', to, confidence: 'INFERRED', line: uses.importLines[at] as number };
+export function* resolveGenerally(subject: Subject, project: Project): Iterable<Link> {
+  const { path, surface, uses } = subject;
+  const file = new Tree(subject, project).subject;
+  const chooser = new Chooser(file);
+  const used = new Set<Target>();
+  function* linksTo(reached: Callees, from: number, relation: Link['relation'], line: number): Iterable<Link> {
+    if (typeof reached === 'string') yield { from, relation, to: reached, confidence: 'EXTRACTED', line };
+    else {
+      for (const { to, confidence } of reached) {
+        if (confidence !== 'AMBIGUOUS') used.add(to);
+        // An overload that calls its own name most often means another.
+        else if (to.path === path && to.index === from) continue;
+        yield { from, relation, to, confidence, line };
+      }
+    }
   }
-  const own = new Map(surface.definitions.map(({ name }, index) => [name, index]));
-  for (const { from, name, receiver, line } of uses.calls) {
-    const index = own.get(name);
-    const kin = (): Parameters<typeof guessByName>[1] =>
-      project.named(name).filter(({ language }) => familyOf(language) === familyOf(surface.language));
-    const matches = index === undefined ? guessByName(path, kin()) : guessByName(path, [{ path, index }]);
-    for (const match of matches) yield { from, relation: 'CALLS', ...match, line };
-    if (matches.length === 0 && !receiver) yield { from, relation: 'CALLS', to: name, confidence: 'EXTRACTED', line };
+
+  for (const [index, { bases }] of surface.definitions.entries()) {
+    for (const [at, base] of bases ? file.basesOf(index).entries() : []) {
+      const choices = chooser.choose(base, 'EXTRACTED');
+      const line = uses.baseLines?.[index]?.[at] ?? 1;
+      yield* linksTo(choices.length > 0 || !base.outside ? choices : base.space, index, 'INHERITS', line);
+    }
+  }
+
+  const [resolver, known] = [new CallResolver(file, chooser), new Map<string, Callees>()];
+  const scopes = new Set(surface.imports.map(({ scope }) => scope));
+  for (const { qualname, name } of surface.definitions) scopes.add(qualname.slice(0, -name.length - 1));
+  for (const call of uses.calls) {
+    const { from, name, receiver, form, arity, held, rooted, line } = call;
+    const place = surface.definitions[from]?.qualname ?? '';
+    // The top-level functions of a file mean the same by a name, which spares C most of the work.
+    const isPlain = !scopes.has(place) && !place.includes('.') && !surface.synonyms && form === undefined;
+    const key = `${isPlain && !receiver ? '' : place} ${receiver} ${name} ${form} ${arity} ${held} ${rooted}`;
+    if (!known.has(key)) known.set(key, resolver.calleesOf(call, place));
+    yield* linksTo(known.get(key) as Callees, from, 'CALLS', line);
+  }
+
+  const [origins, all] = [file.origins(), [...used]];
+  for (const [at, imported] of surface.imports.entries()) {
+    for (const lead of leadsOf(imported, origins[at], file, chooser, all)) {
+      const isItself = typeof lead.to !== 'string' && lead.to.path === path;
+      if (!isItself) yield { from: MODULE, relation: 'IMPORTS', ...lead, line: uses.importLines[at] as number };
+    }
   }
 }

@@ -13,7 +13,9 @@
   !type
   declarator: (function_declarator
     declarator: (identifier) @_macro
-    parameters: (parameter_list (parameter_declaration type: (type_identifier) @name !declarator) .))
+    parameters: (parameter_list
+      (parameter_declaration type: (type_identifier) @owner)?
+      (parameter_declaration type: (type_identifier) @name !declarator) .))
   body: (_) @body) @function
   (#match? @_macro "^[A-Z][A-Z0-9_]{3,}$") (#set! form "generated") (#set! private))
 
@@ -25,6 +27,11 @@
     (pointer_declarator (_ (function_declarator declarator: (_) @name parameters: (_) @parameters)))
   ] @head
   body: (_)) @function
+(function_definition declarator: [
+  (function_declarator declarator: (qualified_identifier) @name)
+  (_ (function_declarator declarator: (qualified_identifier) @name))
+  (_ (_ (function_declarator declarator: (qualified_identifier) @name)))
+]) @method
 ((function_definition declarator: (operator_cast) @head body: (_)) @method (#set! name "operator"))
 ((field_declaration
   declarator: [

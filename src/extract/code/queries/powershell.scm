@@ -4,7 +4,7 @@
 (class_statement (simple_name) (simple_name) @base)
 ((enum_statement (simple_name) @name) @class (#set! form "enum"))
 (function_statement (function_name) @name "{" @body) @function
-(function_statement (function_name) @name "{" . (comment) @doc) @function
+((function_statement (function_name) @name "{" . (comment) @doc) @function (#match? @doc "^<#"))
 (class_method_definition (simple_name) @name "{" @body) @method
 
 (command command_name: (command_name) @name) @call

@@ -24,6 +24,7 @@
 
 ((call !receiver method: (identifier) @_require @name arguments: (argument_list . (string) @module)) @ignored
   (#any-of? @_require "require" "require_relative" "load"))
+((call !receiver method: (identifier) @name) @ignored (#match? @name "^(include|prepend|extend|attr_[a-z]+|private)$"))
 ((call receiver: [(constant) (scope_resolution)] @name method: (_) @_new) @call (#eq? @_new "new") (#set! form "new"))
 ((call receiver: [(constant) (scope_resolution)] method: (identifier) @name) @ignored (#eq? @name "new"))
 (call receiver: (_)? @receiver method: [(identifier) (constant)] @name) @call

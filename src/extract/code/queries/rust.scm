@@ -46,7 +46,7 @@
 ((struct_expression name: (_) @name) @call (#set! form "new"))
 ((macro_invocation macro: (_) @name) @call (#set! form "macro"))
 ; A macro's arguments are only tokens.
-((token_tree (identifier) @name . (token_tree . "(")) @call (#set! form "token"))
+((token_tree (identifier) @name . (token_tree . "(")) @call (#set! form "bare") (#set! tokens))
 
 ((use_declaration argument: (_) @path) @import (#set! scoped))
 ((mod_item name: (_) @module !body) @import (#set! form "mod") (#set! scoped))

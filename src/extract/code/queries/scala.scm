@@ -7,7 +7,7 @@
 ((object_definition name: (_) @name body: (_)? @body) @class (#set! form "object"))
 ((trait_definition name: (_) @name body: (_)? @body) @class (#set! form "trait"))
 ((enum_definition name: (_) @name body: (_)? @body) @class (#set! form "enum"))
-(extends_clause type: [(type_identifier) @base (stable_type_identifier) @base (generic_type type: (_) @base)])
+(extends_clause [(type_identifier) @base (stable_type_identifier) @base (generic_type type: (_) @base)])
 
 (instance_expression (template_body (function_definition name: (_) @name) @method))
 ((extension_definition (function_definition name: (_) @name) @function) (#set! form "extension"))
@@ -29,7 +29,7 @@
   (generic_function function: (field_expression value: (_) @receiver field: (_) @name))
 ]) @call
 ; A method without parameters is called like a field.
-((field_expression value: (_) @receiver field: (_) @name) @call (#set! form "property"))
+((field_expression value: (_) @receiver field: (_) @name) @call (#set! form "bare"))
 ((instance_expression . [(type_identifier) @name (stable_type_identifier) @name (generic_type type: (_) @name)]) @call
   (#set! form "new"))
 

@@ -1,0 +1,67 @@
+// The names that a file's imports give it.
+import type { Import } from '../../../graph/code.js';
+import type { Origin } from './dialect.js';
+import type { FileScope } from './file-scope.js';
+import { type Accept, groupBy, type Meaning, namespace, outsider } from './names.js';
+
+interface Binding {
+  imported: Import;
+  origin?: Origin;
+  /** `*` for all that it holds. */
+  name: string;
+}
+
+const isMember = ({ name }: Import): boolean => name !== undefined && name !== '*';
+
+export const partsOfImport = (imported: Import): string[] => [
+  ...imported.module.split('.'),
+  ...(isMember(imported) ? [imported.name as string] : []),
+];
+
+function nameGiven(imported: Import, origin?: Origin): string | undefined {
+  const { alias, name, module, form } = imported;
+  if (form === 'silent' || (origin?.paths && origin.space === undefined)) return undefined;
+  // Go's dot import.
+  return alias === '.' ? '*' : (alias ?? name ?? (origin ? origin.name : module));
+}
+
+export class Bindings {
+  private readonly byName: Map<string, Binding[]>;
+
+  constructor(private readonly file: FileScope) {
+    const origins = file.origins();
+    const all = file.surface.imports.flatMap((imported, at): Binding[] => {
+      const name = nameGiven(imported, origins[at]);
+      return name === undefined ? [] : [{ imported, origin: origins[at], name }];
+    });
+    this.byName = groupBy(all, ({ imported, name }) => `${imported.scope ?? ''} ${name}`);
+  }
+
+  /** What the imports of one scope that give this very name make of a path. */
+  named(scope: string, [head, ...rest]: string[], accept: Accept): Meaning | undefined {
+    const meanings = (this.byName.get(`${scope} ${head}`) ?? []).flatMap(
+      ({ imported, origin }) => this.follow(imported, origin, rest, accept) ?? [],
+    );
+    return meanings.find(({ found }) => found.length > 0) ?? meanings[0];
+  }
+
+  /** Likewise for those that give everything. */
+  wild(scope: string, parts: string[], accept: Accept): Meaning | undefined {
+    for (const { imported, origin } of this.byName.get(`${scope} *`) ?? []) {
+      const meaning = this.follow(imported, origin, parts, accept);
+      if (meaning?.found.length) return meaning;
+    }
+    return undefined;
+  }
+
+  /** What an import means, with more names after it. */
+  follow(imported: Import, origin: Origin | undefined, rest: string[], accept: Accept): Meaning | undefined {
+    const { file } = this;
+    const { module, name = '', scope = '' } = imported;
+    return file.tree.once(`${file.path} ${scope} ${module} ${name}`, () => {
+      if (!origin) return file.imported([...partsOfImport(imported), ...rest], scope, accept);
+      const start = origin.space === undefined ? outsider([module]) : namespace(origin.space);
+      return file.tree.walk(start, isMember(imported) ? [name, ...rest] : rest, accept);
+    });
+  }
+}
