@@ -2,7 +2,8 @@
 import { placeOf, printable, printableText } from '../../src/base/format.js';
 import type { QueryResult, ResultOf } from '../../src/commands/api.js';
 import { metadataFacts } from '../../src/graph/describe.js';
-import type { GraphNode, RankedNode } from '../../src/graph/types.js';
+import { type GraphNode, isSymbolKind, type RankedNode } from '../../src/graph/types.js';
+import { reasonOf } from '../../src/graph/via.js';
 import type { Target } from './target.js';
 import { styleFor } from './terminal.js';
 
@@ -21,7 +22,7 @@ function highlighted({ snippet, highlights = [] }: RankedNode): string {
   return marked.join('') + printable(snippet.slice(highlights.at(-1)?.[1]));
 }
 
-/** A passage takes two lines in a terminal. In a pipe every node takes one. */
+/** A passage or a symbol takes two lines in a terminal. In a pipe every node takes one. */
 export function rankedLines(target: Target, { nodes, ranked_by }: QueryResult): string[] {
   const { dim } = styleFor(process.stdout);
   return nodes.map((node) => {
@@ -29,6 +30,15 @@ export function rankedLines(target: Target, { nodes, ranked_by }: QueryResult): 
     const place = located(target, match_lineno ? { ...node, lineno: match_lineno, end_lineno: undefined } : node);
     const start = `${ranked_by ? `${dim(score.toFixed(2))}  ` : ''}${place}  `;
     const guess = via ? `, by ${via.relation}` : matched_by.join() === 'meaning' ? ', by meaning only' : '';
+    if (isSymbolKind(node.kind)) {
+      const reason = via ? `, ${reasonOf(via, via.node_id.replace(/^.*:/, ''))}` : guess;
+      const doubt = !ranked_by && score < 1 && !via ? ', a guess' : '';
+      const label = dim(printable(`${node.kind} ${node.qualname}${reason}${doubt}`));
+      if (snippet === node.qualname) return start + label;
+      const isSelfEvident = node.name === node.qualname && match_lineno === node.lineno && !reason && !doubt;
+      if (isSelfEvident && !process.stdout.isTTY) return start + highlighted(node);
+      return `${start}${label}${process.stdout.isTTY ? '\n      ' : '  '}${highlighted(node)}`;
+    }
     if (text === undefined) return start + dim(printable(snippet) + guess);
     const heading = `${printable(heading_trail.join(' › '))}${guess}`.replace(/^, /, '');
     const gap = process.stdout.isTTY ? '\n      ' : heading && '  ';
@@ -38,8 +48,10 @@ export function rankedLines(target: Target, { nodes, ranked_by }: QueryResult): 
 
 export function nodeLines(target: Target, { node, edges }: ResultOf<'node'>): string[] {
   const { bold, dim } = styleFor(process.stdout);
-  const { node_id, heading_trail = [], title, char_start, char_end, text } = node;
+  const { node_id, heading_trail = [], title, char_start, char_end } = node;
+  const text = isSymbolKind(node.kind) ? node.docstring : node.text;
   const facts = [
+    ['signature', node.signature],
     ['heading', title ?? heading_trail.join(' › ')],
     ['characters', char_start === undefined ? '' : `${char_start}-${char_end}`],
     ...metadataFacts(node.metadata),

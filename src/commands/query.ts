@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { NODE_KINDS, RELATIONS } from '../graph/types.js';
+import { Failure } from '../base/errors.js';
+import { LONGEST_QUESTION, NODE_KINDS, RELATIONS } from '../graph/types.js';
 import { answer, type Plan, planFor } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import type { QueryParams, QueryResult } from './api.js';
 import { type Command, type CommandHost, count, flag, text } from './command.js';
 import { freshness } from './freshness.js';
+import { answerFromCalls } from './query-calls.js';
 import { answerFromHistory } from './query-changes.js';
 import { indexedFolder } from './root-path.js';
 
@@ -21,7 +23,7 @@ function listOf<Name extends string>(names: readonly Name[]): z.ZodType<Name[] |
 export const relations = listOf(RELATIONS);
 
 export const queryParams = z.object({
-  text: text(100_000).refine((value) => value.trim() !== '', 'a question, such as "where do we keep configuration?"'),
+  text: text(LONGEST_QUESTION),
   k: count(10_000).optional(),
   in: text(4096).optional(),
   literal: flag,
@@ -34,8 +36,11 @@ export const queryParams = z.object({
 });
 
 export async function ask(host: CommandHost, params: QueryParams, wantsText = false): Promise<QueryResult> {
-  const changed = await answerFromHistory(host, params);
-  if (changed) return changed;
+  if (params.text.trim() === '' && !params.kind) {
+    throw new Failure('usage', '`text` must be a question, such as "where do we keep configuration?".');
+  }
+  const exact = (await answerFromCalls(host, params)) ?? (await answerFromHistory(host, params));
+  if (exact) return exact;
   await catchUp(host);
   const { index } = host;
   const plan: Plan = planFor(index.store, { ...params, within: indexedFolder(index, params.in) });

@@ -9,6 +9,7 @@ export const PART_KINDS = ['document', 'section', 'chunk'] as const;
 /** A `symbol` is a stub: a name that is imported, or defined outside the tree. */
 export const SYMBOL_KINDS = ['module', ...DEFINITION_KINDS, 'rationale', 'symbol'] as const;
 export type SymbolKind = (typeof SYMBOL_KINDS)[number];
+export const isSymbolKind = (kind: string): kind is SymbolKind => SYMBOL_KINDS.some((one) => one === kind);
 export const NODE_KINDS = [
   ...PATH_KINDS,
   ...PART_KINDS,
@@ -67,9 +68,9 @@ export interface RankedNode extends GraphNode {
   /** FTreeKG's lines: size, modification time, mode and a link's target. */
   docstring: string;
   /** A node found by `meaning` alone is a guess. */
-  matched_by: ('name' | 'keywords' | 'meaning' | 'filter' | 'graph')[];
-  /** For a node that was reached along an edge: from where. */
-  via?: { node_id: string; relation: Relation };
+  matched_by: ('name' | 'keywords' | 'meaning' | 'trace' | 'filter' | 'graph')[];
+  /** For a node that was reached along an edge: from where. From a symbol, also whether the edge leads `out` of that or `in`. */
+  via?: { node_id: string; relation: Relation; direction?: 'out' | 'in'; confidence?: Confidence };
 }
 
 /** One way in which a question was read as an exact condition. */
@@ -130,3 +131,6 @@ export interface IndexError {
   message: string;
   path?: string;
 }
+
+/** In characters. */
+export const LONGEST_QUESTION = 100_000;

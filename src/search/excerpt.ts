@@ -1,7 +1,7 @@
 // The part of a passage that has most of a question's words, with those words marked.
-import { stemmer } from 'stemmer';
-import { isUnspaced, partsOf, unaccented } from '../base/words.js';
+import { isUnspaced, partsOf } from '../base/words.js';
 import type { RankedNode } from '../graph/types.js';
+import { stemOf } from './ranking/terms.js';
 
 const LENGTH = 220;
 const LEAD = 40;
@@ -12,9 +12,17 @@ interface Match {
   word: string;
 }
 
-function* matchesIn(text: string, words: string[]): Generator<Match> {
-  const stems = new Set(words.map(stemmer));
-  const unspaced = words.filter(isUnspaced).map((word) => word.replaceAll(' ', ''));
+interface Needles {
+  stems: Set<string>;
+  unspaced: string[];
+}
+
+const needlesOf = (words: string[]): Needles => ({
+  stems: new Set(words.map((word) => stemOf(word))),
+  unspaced: words.filter(isUnspaced).map((word) => word.replaceAll(' ', '')),
+});
+
+function* matchesIn(text: string, { stems, unspaced }: Needles): Generator<Match> {
   for (const { 0: token, index } of text.matchAll(/[\p{L}\p{N}\p{M}]+/gu)) {
     if (isUnspaced(token)) {
       for (let at = 0; at < token.length; at++) {
@@ -23,12 +31,18 @@ function* matchesIn(text: string, words: string[]): Generator<Match> {
       }
     }
     let start = index;
-    for (const part of stems.has(stemmer(unaccented(token))) ? [token] : partsOf(token)) {
-      const word = stemmer(unaccented(part));
+    for (const part of stems.has(stemOf(token)) ? [token] : partsOf(token)) {
+      const word = stemOf(part);
       if (stems.has(word)) yield { start, end: start + part.length, word };
       start += part.length;
     }
   }
+}
+
+/** Gives the stems of those of the words that a text has. */
+export function stemsIn(words: string[]): (text: string) => Set<string> {
+  const needles = needlesOf(words);
+  return (text) => new Set(Array.from(matchesIn(text, needles), ({ word }) => word));
 }
 
 /** The match from which a window holds most different words. */
@@ -56,7 +70,8 @@ export function excerptOf(
   text: string,
   words: string[],
 ): Pick<RankedNode, 'snippet' | 'highlights'> & { line: number } {
-  const focus = bestStart([...matchesIn(text, words)]);
+  const needles = needlesOf(words);
+  const focus = bestStart([...matchesIn(text, needles)]);
   const lead = text.slice(Math.max(0, focus - LEAD), focus);
   const isShort = text.length <= LENGTH;
   const from = isShort || focus <= LEAD ? 0 : focus - lead.replace(/^[^]*(\n|[.!?。] ?)(?=.)|^\S*\s/, '').length;
@@ -67,6 +82,6 @@ export function excerptOf(
     .trim();
   const cut = rest.length > LENGTH ? `${rest.slice(0, LENGTH).replace(/ \S{0,20}$/, '')}…` : rest;
   const snippet = `${from > 0 ? '…' : ''}${cut}`.replace(/\p{Surrogate}/gu, '');
-  const highlights = joined([...matchesIn(snippet, words)].map(({ start, end }) => [start, end]));
+  const highlights = joined([...matchesIn(snippet, needles)].map(({ start, end }) => [start, end]));
   return { snippet, highlights, line: text.slice(0, focus).split('\n').length - 1 };
 }

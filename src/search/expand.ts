@@ -1,29 +1,25 @@
 import { sliced } from '../base/slices.js';
-import { type GraphEdge, type RankedNode, type Relation, RELATIONS } from '../graph/types.js';
+import { type GraphEdge, isSymbolKind, type RankedNode, type Relation, RELATIONS } from '../graph/types.js';
 import type { TreeIndex } from '../sync/tree-index.js';
+import { USE_RELATIONS, usesAround } from './code-neighbours.js';
 import { described } from './hits.js';
 import { edgesAround, nodeWithId } from './neighbours.js';
+import { isPartOf } from './parts.js';
 
 /** Concepts are shared too widely to lead anywhere, unless they are asked for. */
-const USUAL_RELATIONS: Relation[] = ['REFERENCES', 'NEXT', 'SIMILAR_TO', 'CONTAINS'];
+const USUAL_RELATIONS: Relation[] = [...USE_RELATIONS, 'RATIONALE_FOR', 'REFERENCES', 'NEXT', 'SIMILAR_TO', 'CONTAINS'];
+/** A symbol may fill half of the places that are left, or this many, so that the next has some too. */
+const FEWEST_ADDED = 3;
 /** What is left of a score after each step. */
 const KEPT = 0.5;
-const FINENESS = ['file', 'document', 'section', 'chunk'];
 
 export interface Reach {
   hop: number;
   maxNodes: number;
   relations?: Relation[];
   kinds?: string[];
-}
-
-/** Whether one node is a part of the other, so that showing both would say a thing twice. */
-function isPartOf(part: RankedNode, whole: RankedNode): boolean {
-  if (part.source_path !== whole.source_path) return false;
-  const [fine, coarse] = [FINENESS.indexOf(part.kind), FINENESS.indexOf(whole.kind)];
-  if (coarse < 0 || fine <= coarse) return false;
-  const { char_start = 0, char_end = Infinity } = whole;
-  return (part.char_start ?? 0) >= char_start && (part.char_end ?? 0) <= char_end;
+  /** Only symbols lead anywhere. */
+  fromCodeOnly?: boolean;
 }
 
 export function edgesAmong(nodes: RankedNode[], edges: GraphEdge[]): GraphEdge[] {
@@ -41,34 +37,61 @@ function inSeedOrder(seeds: RankedNode[], shown: RankedNode[]): RankedNode[] {
   return [...heirs, ...left];
 }
 
+const byWorth = (a: GraphEdge, b: GraphEdge): number => RELATIONS.indexOf(a.relation) - RELATIONS.indexOf(b.relation);
+
+/** Best first. Stubs are stepped over, unless they or their edges are asked for. */
+async function edgesFrom(index: TreeIndex, node: RankedNode, reach: Reach): Promise<GraphEdge[]> {
+  const { relations = USUAL_RELATIONS, kinds, fromCodeOnly } = reach;
+  if (fromCodeOnly && !isSymbolKind(node.kind)) return [];
+  if (!isSymbolKind(node.kind) || relations.includes('RESOLVES_TO') || kinds?.includes('symbol'))
+    return (await edgesAround(index, node, relations)).sort(byWorth);
+  const others = relations.filter((relation) => !USE_RELATIONS.some((one) => one === relation));
+  const rest = (await edgesAround(index, node, others)).sort(byWorth);
+  // In a pack, the comments in a definition are there already.
+  const isNew = ({ relation, target_id }: GraphEdge): boolean =>
+    relation !== 'RATIONALE_FOR' || target_id !== node.node_id;
+  // Whoever imports a definition also calls it, which says more.
+  const wantsImports = node.kind === 'module' || (reach.relations && !fromCodeOnly);
+  const uses = relations.filter((relation) => relation !== 'IMPORTS' || wantsImports);
+  return [...usesAround(index.store, node, uses), ...(fromCodeOnly ? rest.filter(isNew) : rest)];
+}
+
 /** The seeds, then what lies within so many steps of them, nearest first, and the edges that led there. */
 export async function expand(
   index: TreeIndex,
   seeds: RankedNode[],
   words: string[],
-  { hop, maxNodes, relations = USUAL_RELATIONS, kinds }: Reach,
+  reach: Reach,
 ): Promise<{ nodes: RankedNode[]; edges: GraphEdge[] }> {
+  const { hop, maxNodes, kinds } = reach;
   const reached = new Map(seeds.map((node) => [node.node_id, node]));
   const edges = new Map<string, GraphEdge>();
   const shown = (): RankedNode[] => {
     const wanted = [...reached.values()].filter(({ kind }) => !kinds || kinds.includes(kind));
-    return wanted.filter((whole) => !wanted.some((part) => isPartOf(part, whole)));
+    // A class that was found is more than its methods.
+    const stays = (node: RankedNode): boolean =>
+      isSymbolKind(node.kind) && (!node.via || node.via.relation !== 'CONTAINS');
+    return wanted.filter((whole) => stays(whole) || !wanted.some((part) => isPartOf(part, whole)));
   };
-  const byWorth = (a: GraphEdge, b: GraphEdge): number => RELATIONS.indexOf(a.relation) - RELATIONS.indexOf(b.relation);
 
   for (let [step, frontier] = [0, seeds]; step < hop && frontier.length > 0; step++) {
     const next: RankedNode[] = [];
     for await (const from of sliced(frontier)) {
       if (shown().length >= maxNodes || reached.size > 20 * maxNodes) break;
-      const around = (await edgesAround(index, from, relations)).sort(byWorth).slice(0, maxNodes);
+      const around = (await edgesFrom(index, from, reach)).slice(0, maxNodes);
+      const shares = isSymbolKind(from.kind) && from !== frontier.at(-1);
+      const most = shares ? next.length + Math.max(FEWEST_ADDED, (maxNodes - shown().length) / 2) : Infinity;
       for await (const edge of sliced(around)) {
         edges.set(`${edge.source_id} ${edge.relation} ${edge.target_id}`, edge);
         const id = edge.source_id === from.node_id ? edge.target_id : edge.source_id;
-        const node = reached.has(id) ? undefined : nodeWithId(index.store, id);
+        const node = reached.has(id) || next.length >= most ? undefined : nodeWithId(index.store, id);
         if (!node) continue;
         const score = Math.round(Math.min(from.score * KEPT, seeds.at(-1)?.score ?? 0) * 1e4) / 1e4;
-        const via = { node_id: from.node_id, relation: edge.relation };
-        next.push({ ...described(index.store, node, words), score, matched_by: ['graph'], via });
+        const direction = id === edge.target_id ? 'out' : 'in';
+        const ofCode = isSymbolKind(from.kind) && ({ direction, confidence: edge.confidence } as const);
+        const via = { node_id: from.node_id, relation: edge.relation, ...ofCode };
+        const call = direction === 'in' && edge.lines?.[0] ? { match_lineno: edge.lines[0] } : {};
+        next.push({ ...described(index.store, node, words), ...call, score, matched_by: ['graph'], via });
         reached.set(id, next.at(-1) as RankedNode);
       }
     }

@@ -2,13 +2,25 @@ import { formatSize } from '../base/format.js';
 import { absolutePath } from '../base/paths.js';
 import { sliced } from '../base/slices.js';
 import { withOpenFile } from '../extract/open-file.js';
+import { MODULE } from '../graph/code.js';
 import { metadataFacts } from '../graph/describe.js';
 import { cameraName } from '../graph/facets.js';
-import { type GraphNode, type NodeKind, PART_KINDS, PATH_KINDS, type RankedNode } from '../graph/types.js';
+import {
+  type GraphNode,
+  isSymbolKind,
+  type NodeKind,
+  PART_KINDS,
+  PATH_KINDS,
+  type RankedNode,
+} from '../graph/types.js';
 import { documentOf, ordinalOf, type StoredChunk } from '../store/documents.js';
 import type { DescribedNode } from '../store/graph.js';
 import type { Store } from '../store/store.js';
+import { codeNodeOf, describedSymbol, type Shaping } from './code-hits.js';
 import { excerptOf } from './excerpt.js';
+import { isPartOf } from './parts.js';
+import type { PassageWords } from './ranking/passage-words.js';
+import { SourceTexts } from './source-text.js';
 
 const SNIPPET_LENGTH = 200;
 
@@ -19,11 +31,16 @@ export interface Hit extends Pick<RankedNode, 'score' | 'matched_by'> {
   snippet?: string;
   /** The passage of the file that matched. */
   chunk?: number;
+  /** For a chunk of code: the words by which its best line is chosen. */
+  sought?: Pick<PassageWords, 'sought' | 'identifiers'>;
+  /** The symbol that matched, and the line in it if that is known. A stub has no entry, so its `id` is 0. */
+  symbol?: number;
+  line?: number;
   /** Its best passage, where its name said more. */
   fallback?: Hit;
 }
 
-type Described = Omit<RankedNode, 'score' | 'matched_by'>;
+export type Described = Omit<RankedNode, 'score' | 'matched_by'>;
 type Excerpt = Pick<RankedNode, 'snippet' | 'highlights' | 'match_lineno'>;
 
 function clockTime(seconds: number): string {
@@ -52,6 +69,7 @@ function snippetOf({ kind, size_bytes, metadata }: DescribedNode): string {
 
 /** A node as an answer shows it, but for its rank. */
 export function described({ entries, graph }: Store, node: GraphNode, words: string[]): Described {
+  if (isSymbolKind(node.kind)) return describedSymbol(node, words);
   if (node.text !== undefined) return { ...node, ...excerpted(node, words), docstring: '' };
   const id = PATH_KINDS.some((kind) => kind === node.kind) ? entries.at(node.source_path)?.id : undefined;
   const path = id === undefined ? undefined : graph.described(id);
@@ -78,16 +96,23 @@ async function plainText(root: string, path: string, chunk: StoredChunk): Promis
 }
 
 /** The finest node of the kinds wanted that holds a hit. Undefined if there is none, or it has gone meanwhile. */
-async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[]): Promise<Described | undefined> {
+async function nodeOf(shaping: Shaping, hit: Hit): Promise<Described | undefined> {
+  const { store, words, kinds } = shaping;
   const { graph, documents, documentGraph, layout } = store;
   const wants = (kind: NodeKind): boolean => !kinds || kinds.includes(kind);
   const path = graph.described(hit.id);
-  if (!path) return undefined;
+  if (!path) {
+    const [stub] = hit.id === 0 ? store.codeGraph.nodes([hit.symbol ?? 0]) : [];
+    return stub && describedSymbol(stub.node, words);
+  }
+  if (hit.symbol !== undefined || hit.sought) return codeNodeOf(shaping, hit, { ...path, snippet: snippetOf(path) });
   if (hit.chunk === undefined) {
     if (wants(path.kind)) return { ...path, snippet: hit.snippet ?? snippetOf(path) };
     const whole = wants('document') ? documentGraph.part(hit.id, 'document') : undefined;
     if (whole) return described(store, whole, words);
-    if (hit.fallback) return nodeOf(store, hit.fallback, words, kinds);
+    const module = wants('module') ? store.symbols.idAt(hit.id, MODULE) : undefined;
+    if (module !== undefined) return nodeOf(shaping, { ...hit, symbol: module });
+    if (hit.fallback) return nodeOf(shaping, hit.fallback);
     // A file that is only listed has no best part, so its first stands for it.
     const finest = hit.matched_by.includes('filter') ? PART_KINDS.findLast(wants) : undefined;
     const first = finest && documentGraph.part(hit.id, finest);
@@ -110,7 +135,8 @@ async function nodeOf(store: Store, hit: Hit, words: string[], kinds?: NodeKind[
 }
 
 /** The best passage of a file that was found by its name, in the file's place. */
-export const asPassage = (hit: Hit): Hit => (hit.fallback ? { ...hit, chunk: hit.fallback.chunk } : hit);
+export const asPassage = (hit: Hit): Hit =>
+  hit.fallback ? { ...hit.fallback, score: hit.score, matched_by: hit.matched_by } : hit;
 
 /** The first hits as nodes, each once. */
 export async function nodesOf(
@@ -118,15 +144,23 @@ export async function nodesOf(
   hits: Iterable<Hit>,
   words: string[],
   { limit, kinds }: { limit: number; kinds?: NodeKind[] },
+  sources = new SourceTexts(store.layout.root),
 ): Promise<RankedNode[]> {
+  const shaping = { store, words, kinds, sources };
+  const inFile = new Map<number, Described[]>();
   const nodes = new Map<string, RankedNode>();
   const wholeFiles = new Set<number>();
   for await (const hit of sliced(hits)) {
     if (nodes.size >= limit) break;
-    const node = wholeFiles.has(hit.id) ? undefined : await nodeOf(store, hit, words, kinds);
-    if (node?.kind === 'file' || node?.kind === 'document') wholeFiles.add(hit.id);
-    if (node && !nodes.has(node.node_id))
-      nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
+    const node = wholeFiles.has(hit.id) ? undefined : await nodeOf(shaping, hit);
+    if (!node || nodes.has(node.node_id)) continue;
+    const isWeighed = hit.matched_by.every((reason) => reason === 'keywords' || reason === 'meaning');
+    const isCode = hit.symbol !== undefined || hit.sought !== undefined;
+    // A class or a file says nothing new after a part of it.
+    if (isWeighed && isCode && inFile.get(hit.id)?.some((part) => isPartOf(part, node))) continue;
+    if (isCode && !inFile.get(hit.id)?.push(node)) inFile.set(hit.id, [node]);
+    if ((node.kind === 'file' && !(isCode && node.lineno)) || node.kind === 'document') wholeFiles.add(hit.id);
+    nodes.set(node.node_id, { ...node, score: hit.score, matched_by: hit.matched_by });
   }
   return [...nodes.values()];
 }

@@ -1,6 +1,7 @@
 // One node and its edges. Concepts and similarity are not stored as edges: they are worked out here, when asked for.
 import { nameOf, parentOf } from '../base/paths.js';
 import { unaccented } from '../base/words.js';
+import { CODE_RELATIONS } from '../graph/code.js';
 import { type Concepts, passageText } from '../graph/indexed-document.js';
 import { type GraphEdge, type GraphNode, PATH_KINDS, type Relation, SYMBOL_KINDS } from '../graph/types.js';
 import { chunkNodeId, ordinalIn } from '../store/document-graph.js';
@@ -133,6 +134,12 @@ async function chunkEdges(index: TreeIndex, node: GraphNode, entry: Entry, withS
   return [...similar.filter(({ target_id }) => target_id !== node.node_id).slice(0, SIMILAR.most), ...edges];
 }
 
+/** A hub has thousands of calls, which are not read unless they are wanted. */
+function codeEdges({ codeGraph, symbolSearch }: Store, id: number, relations: readonly Relation[]): GraphEdge[] {
+  if (CODE_RELATIONS.some((relation) => relations.includes(relation))) return codeGraph.edgesAt(id);
+  return symbolSearch.structureAt(id).map(({ source_id, relation, target_id }) => edge(source_id, relation, target_id));
+}
+
 /** A node's edges of these relations, in and out. */
 export async function edgesAround(
   index: TreeIndex,
@@ -146,7 +153,7 @@ export async function edgesAround(
   const symbol = kind === 'file' ? `mod:${source_path}` : SYMBOL_KINDS.some((one) => one === kind) && node_id;
   const code = symbol ? store.codeGraph.withId(symbol) : undefined;
   const edges = [
-    ...(code ? store.codeGraph.edgesAt(code.id) : []),
+    ...(code ? [...codeEdges(store, code.id, relations), ...graph.referencesToSymbol(code.id)] : []),
     ...(isConceptKind(kind) ? conceptEdges(store, node, kind) : []),
     ...(kind === 'citation' ? graph.referencesToCitation(name) : []),
     ...(entry ? [...pathEdges(store, entry), ...graph.edgesAt(entry.id, node)] : []),

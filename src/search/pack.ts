@@ -1,11 +1,15 @@
 import { citationOf, formatSize, printable } from '../base/format.js';
 import { codeBlock, inlineCode, textBlock } from '../base/markdown.js';
 import { metadataFacts } from '../graph/describe.js';
-import type { RankedNode } from '../graph/types.js';
+import { isSymbolKind, type RankedNode } from '../graph/types.js';
+import { reasonOf } from '../graph/via.js';
 import { shortened } from './hits.js';
+import { type Window, withSource } from './source-windows.js';
 
 /** A passage that does not fit is cut, if this much of it would be left. */
 const SHORTEST_CUT = 80;
+const FEWEST_LINES = 3;
+const LONGEST_TITLE = 200;
 
 /**
  * Errs high for any common tokenizer: a token for each four letters of a word, for each other sign, and for each two
@@ -32,9 +36,10 @@ export const contentOf = (node: RankedNode): string => node.text ?? pathLines(no
 
 function blockOf(node: RankedNode): string {
   const { score, heading_trail: trail = [], text, via } = node;
-  const how = via ? `${via.relation} with ${inlineCode(via.node_id)}` : `score ${score.toFixed(2)}`;
+  const how = via ? reasonOf(via, inlineCode(via.node_id)) : `score ${score.toFixed(2)}`;
   const parts = [
     `## ${inlineCode(citationOf(node))} (${how})`,
+    isSymbolKind(node.kind) && node.lineno && `${node.kind} ${inlineCode(node.qualname)}`,
     trail.length > 0 && inlineCode(trail.join(' > ')),
     text === undefined ? codeBlock(pathLines(node)) : textBlock(text),
   ];
@@ -55,18 +60,42 @@ function fitted(node: RankedNode, room: number): RankedNode | undefined {
   return undefined;
 }
 
+/** The same for source, which is cut by whole lines. */
+function fittedSource(node: RankedNode, window: Window, room: number, maxChars: number): RankedNode | undefined {
+  const { length } = window.lines;
+  for (let count = length; count >= 1; count = Math.floor(count * 0.9)) {
+    const cut = withSource(node, window, count);
+    if (count > 1 && contentOf(cut).length > maxChars) continue;
+    if (estimateTokens(blockOf(cut)) <= room) return cut;
+    if (count <= FEWEST_LINES) break;
+  }
+  return undefined;
+}
+
+/** A pasted report is not repeated. */
+function titleOf(question: string): string {
+  const [first = '', ...more] = question.trim().split('\n');
+  const isCut = more.length > 0 || first.length > LONGEST_TITLE;
+  return `# ${printable(isCut ? `${[...first.trim()].slice(0, LONGEST_TITLE).join('')}…` : question)}\n`;
+}
+
 /** Markdown for as many of the nodes as the budget of tokens holds, best first. */
 export function packNodes(
   question: string,
   ranked: RankedNode[],
-  budget: number = Infinity,
+  {
+    windows,
+    budget = Infinity,
+    maxChars = Infinity,
+  }: { windows: Map<RankedNode, Window>; budget?: number; maxChars?: number },
 ): { nodes: RankedNode[]; markdown: string } {
-  const title = `# ${printable(question)}\n`;
+  const title = titleOf(question);
   let markdown = estimateTokens(title) <= budget / 2 ? title : '';
   let room = budget - estimateTokens(markdown);
   const nodes: RankedNode[] = [];
   for (const node of ranked) {
-    const kept = fitted(node, room);
+    const window = windows.get(node);
+    const kept = window ? fittedSource(node, window, room, maxChars) : fitted(node, room);
     if (!kept) continue;
     markdown += blockOf(kept);
     room -= estimateTokens(blockOf(kept));

@@ -3,10 +3,13 @@ import { formatFilter, formatSize, plural } from '../base/format.js';
 import {
   type Filter,
   type GraphEdge,
+  isSymbolKind,
   type NodeKind,
   PATH_KINDS,
   type RankedNode,
   type Relation,
+  SYMBOL_KINDS,
+  type SymbolKind,
 } from '../graph/types.js';
 import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
@@ -17,6 +20,8 @@ import { allOf, type ExactFilter, listed, type Reading, shown, wordsFilter } fro
 import { describeOrder } from './question/orders.js';
 import { readQuestion } from './question/read.js';
 import { type Ranking, rankByText } from './ranking/search.js';
+import { isReport } from './report/gist.js';
+import { listSymbols } from './symbol-listing.js';
 import { usageBelow } from './usage.js';
 
 const DEFAULT_K = 8;
@@ -24,6 +29,14 @@ const DEFAULT_MAX_NODES = 25;
 /** How deep `all` ranks. Beyond that the matches follow in path order. */
 const MOST_RANKED = 1000;
 const MOST_SUGGESTED = 12;
+/** What a pack adds to its symbols unless it is told otherwise. The figure is PyCodeKG's. */
+const AROUND_CODE = {
+  hop: 1,
+  maxNodes: 15,
+  relations: ['CALLS', 'INHERITS', 'IMPORTS', 'RATIONALE_FOR', 'REFERENCES'],
+  fromCodeOnly: true,
+} satisfies Reach;
+const KIND_OF_CODE = new RegExp(`(?<!\\S)kind:(${SYMBOL_KINDS.join('|')})(?:e?s)?(?!\\S)`, 'g');
 
 export interface Question {
   text: string;
@@ -43,6 +56,8 @@ export interface Plan extends Reading {
   limit: number;
   kinds?: NodeKind[];
   reach?: Reach;
+  /** For a pack whose question sets no reach. */
+  codeReach?: Reach;
   maxChars?: number;
   /** What a file says is wanted, even where its name is what matched. */
   wantsText?: boolean;
@@ -60,8 +75,13 @@ export interface Answer {
 }
 
 export function planFor(store: Store, question: Question): Plan {
-  const { text, k, within, literal, all, kind: kinds, rels: relations, hop = relations ? 1 : 0 } = question;
-  const reading: Reading = literal ? { filters: [], text } : readQuestion(store, text);
+  const { k, within, all, rels: relations, hop = relations ? 1 : 0 } = question;
+  const literal = question.literal || isReport(question.text);
+  const written = literal ? [] : [...question.text.matchAll(KIND_OF_CODE)].map(([, kind]) => kind as SymbolKind);
+  const kinds = written.length > 0 ? [...new Set([...(question.kind ?? []), ...written])] : question.kind;
+  const text =
+    written.length > 0 ? question.text.replace(KIND_OF_CODE, '').trim() : question.text.trim() && question.text;
+  const reading: Reading = literal || text === '' ? { filters: [], text } : readQuestion(store, text);
   const { filters, order } = reading;
   if (within) filters.push({ field: 'in', value: within, condition: { is: 'below', folders: [within] } });
   const pathKinds = PATH_KINDS.filter((kind) => kinds?.includes(kind));
@@ -76,10 +96,15 @@ export function planFor(store: Store, question: Question): Plan {
     reading.text = '';
   }
   const asked = Math.min(reading.limit ?? Infinity, all ? Infinity : (k ?? reading.limit ?? DEFAULT_K));
-  const limit = Math.min(filters.length === 0 && all ? MOST_RANKED : asked, question.max_nodes ?? Infinity);
+  const limit = Math.min(
+    filters.length === 0 && text !== '' && all ? MOST_RANKED : asked,
+    question.max_nodes ?? Infinity,
+  );
   const maxNodes = question.max_nodes ?? Math.max(DEFAULT_MAX_NODES, Math.min(limit, MOST_RANKED));
   const reach = hop > 0 ? { hop, maxNodes, relations, kinds } : undefined;
-  return { ...reading, limit, kinds, reach, maxChars: question.max_chars };
+  const mayAdd = question.hop === undefined && !reach && reading.text !== '';
+  const around = { ...AROUND_CODE, kinds, maxNodes: question.max_nodes ?? Math.max(AROUND_CODE.maxNodes, limit) };
+  return { ...reading, limit, kinds, reach, codeReach: mayAdd ? around : undefined, maxChars: question.max_chars };
 }
 
 /** Which filter left nothing: the first that none of those before it pass. */
@@ -124,7 +149,13 @@ async function foldersBySize(store: Store, ids: number[], descending: boolean): 
     }));
 }
 
-async function listing(store: Store, { order, filters, limit }: Plan): Promise<Hit[]> {
+/** The kinds that are wanted, if all are of code. */
+const codeKindsOf = ({ kinds }: Plan): SymbolKind[] | undefined => (kinds?.every(isSymbolKind) ? kinds : undefined);
+
+async function listing(store: Store, plan: Plan): Promise<Hit[]> {
+  const { order, filters, limit } = plan;
+  const kinds = codeKindsOf(plan);
+  if (kinds) return (await listSymbols(store, plan, kinds, limit)).hits;
   const condition = allOf(filters);
   const areFolders = filters.some(({ field, value, negated }) => field === 'kind' && value === 'directory' && !negated);
   if (areFolders && order?.by === 'size') return foldersBySize(store, store.selection.ids(condition), order.descending);
@@ -136,7 +167,8 @@ async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
   const { selection } = index.store;
   const among = new Set(selection.ids(allOf(filters)));
   await setImmediate();
-  const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), among);
+  const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), { among, kinds: plan.kinds });
+  if (codeKindsOf(plan) && !order && ranking.hits.length > 0) return ranking;
   // Within a folder a file may answer several times. Other filters ask for a set of files, each once.
   if (!order && limit <= MOST_RANKED && ranking.hits.length > 0 && filters.every(({ field }) => field === 'in'))
     return ranking;
@@ -159,7 +191,9 @@ async function shape(
 ): Promise<Pick<Answer, 'nodes' | 'edges'>> {
   // Links and concepts hang on passages, so a walk starts from those.
   const seeds = await nodesOf(index.store, plan.wantsText || plan.reach ? hits.map(asPassage) : hits, words, plan);
-  const found = plan.reach ? await expand(index, seeds, words, plan.reach) : { nodes: seeds };
+  const hasCode = plan.wantsText && seeds.some(({ kind }) => isSymbolKind(kind));
+  const reach = plan.reach ?? (hasCode ? plan.codeReach : undefined);
+  const found = reach ? await expand(index, seeds, words, reach) : { nodes: seeds };
   return { ...found, nodes: found.nodes.map((node) => shortened(node, plan.maxChars)) };
 }
 
@@ -167,8 +201,18 @@ async function shape(
 export async function answer(index: TreeIndex, plan: Plan): Promise<Answer> {
   const { store } = index;
   const { filters, order, text, limit } = plan;
-  if (filters.length === 0) {
-    const { hits, words, ...how } = await rankByText(index, text, limit);
+  const kinds = codeKindsOf(plan);
+  if (kinds && text === '') {
+    const { hits, total } = await listSymbols(store, plan, kinds, limit);
+    const all = [
+      { field: 'kind', value: kinds.join(' or ') },
+      ...filters.map(shown),
+      ...(order ? [describeOrder(order)] : []),
+    ];
+    return { filters: all, ...(await shape(index, hits, [], plan)), total, ranked_by: '', semantic: false, notes: [] };
+  }
+  if (filters.length === 0 && text !== '') {
+    const { hits, words, ...how } = await rankByText(index, text, limit, { kinds: plan.kinds });
     return { filters: [], ...(await shape(index, hits, words, plan)), ranked_by: text, ...how };
   }
   const total = store.selection.count(allOf(filters));

@@ -32,6 +32,7 @@ import { Selection } from './selection.js';
 import { Sizes } from './sizes.js';
 import { SnapshotMarks } from './snapshot-marks.js';
 import { SymbolIndex } from './symbol-index.js';
+import { SymbolSearch } from './symbol-search.js';
 import { Symbols } from './symbols.js';
 import { Tallies } from './tallies.js';
 import { TextIndex } from './text-index.js';
@@ -71,6 +72,7 @@ export class Store {
   readonly codeTotals: CodeTotals;
   readonly symbols: Symbols;
   readonly symbolIndex: SymbolIndex;
+  readonly symbolSearch: SymbolSearch;
   readonly codeEdges: CodeEdges;
   readonly codeNeeds: CodeNeeds;
   readonly codeGraph: CodeGraph;
@@ -145,6 +147,7 @@ export class Store {
     this.codeFiles = new CodeFiles(sql);
     this.codeTotals = new CodeTotals(sql);
     this.symbolIndex = new SymbolIndex(sql);
+    this.symbolSearch = new SymbolSearch(sql);
     this.symbolVectors = vectorRecords(sql, 'symbol');
     this.symbols = new Symbols(sql, this.codeTotals, this.symbolIndex, this.symbolVectors);
     this.codeEdges = new CodeEdges(sql, this.symbols, this.codeTotals);

@@ -6,8 +6,8 @@ import { vectorKey, VectorStore } from '../vectors/vector-store.js';
 import type { Workers } from './workers.js';
 
 /** A longer list of keys is slow to filter by, so a wider search of everything is tried first. */
-const LONGEST_KEY_FILTER = 3000;
-const WIDENING = 8;
+export const LONGEST_KEY_FILTER = 3000;
+export const WIDENING = 8;
 
 export interface MeaningHit {
   id: number;

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
+import { abridged } from '../../../src/base/abridged.js';
 import { formatFilter, plural, printable } from '../../../src/base/format.js';
 import type { QueryParams, QueryResult } from '../../../src/commands/api.js';
-import { PATH_KINDS, type PathKind, type Relation } from '../../../src/graph/types.js';
+import { LONGEST_QUESTION, PATH_KINDS, type PathKind, type Relation } from '../../../src/graph/types.js';
 import { changeLines, showTally } from '../change-lines.js';
 import { nodeLines, rankedLines } from '../nodes.js';
 import { examples, repeated, show, wholeNumber } from '../program.js';
@@ -12,6 +13,8 @@ interface QuestionFlags extends TargetFlags, Omit<QueryParams, 'text' | 'max_nod
   maxNodes?: number;
   maxChars?: number;
   budget?: number;
+  context?: number;
+  maxLines?: number;
   format?: 'md' | 'json';
   fmt?: 'md' | 'json';
   out?: string;
@@ -19,32 +22,54 @@ interface QuestionFlags extends TargetFlags, Omit<QueryParams, 'text' | 'max_nod
 
 const NO_MATCH = 'No match. `ftreekg why PATH` says why a path is absent.';
 
+const zeroOrMore = (text: string): number => (text === '0' ? 0 : wholeNumber(text));
+
 function addQuestionCommand(program: Command, name: string, summary: string): Command {
   const formats = ['md', 'json'];
-  return addIndexCommand(program, `${name} <text...>`, summary)
+  return addIndexCommand(program, `${name} [text...]`, summary)
     .option('-k, --k <n>', 'how many nodes (default: 8)', wholeNumber)
     .option('--in <dir>', 'search only below this folder')
     .option('--literal', 'read no filter out of the words')
     .option('--all', 'list everything that meets the filters')
-    .option('--kind <kinds>', 'only these: file, directory, symlink, document, section, chunk', repeated)
-    .option('--hop <n>', 'add what is within this many edges (default: 0)', (text) =>
-      text === '0' ? 0 : wholeNumber(text),
+    .option(
+      '--kind <kinds>',
+      'only these: file, directory, symlink, document, section, chunk, module, class, function, method, rationale, symbol',
+      repeated,
     )
-    .option('--rels <relations>', 'the edges to follow (default: REFERENCES,NEXT,SIMILAR_TO,CONTAINS)', repeated)
+    .option('--hop <n>', 'add what is within this many edges (default: 0; for code in a pack, 1)', zeroOrMore)
+    .option(
+      '--rels <relations>',
+      'the edges to follow (default: CALLS,INHERITS,IMPORTS,RATIONALE_FOR,REFERENCES,NEXT,SIMILAR_TO,CONTAINS)',
+      repeated,
+    )
     .option('--max-nodes <n>', 'the most nodes, with those from --hop (default: 25)', wholeNumber)
     .option('--max-chars <n>', "the most characters of one node's text (pack: 2000)", wholeNumber)
+    .option('--context <n>', 'in a pack, the lines around a definition (default: 5)', zeroOrMore)
+    .option('--max-lines <n>', 'in a pack, the most lines of one definition (default: 60)', wholeNumber)
     .option('--budget <tokens>', 'keep only what fits in this many tokens of Markdown', wholeNumber)
     .addOption(new Option('--format <format>', 'print a pack, or JSON').choices(formats))
     .addOption(new Option('--fmt <format>').choices(formats).hideHelp())
     .option('-o, --out <file>', 'write it to a file');
 }
 
-function questionOf(target: Target, words: string[], flags: QuestionFlags): QueryParams {
-  const { k, literal, all, kind, hop, rels, maxNodes: max_nodes, maxChars: max_chars } = flags;
+/** With `-`, or with no words and nothing to list, the question is what is piped in. */
+async function typedText(words: string[], { kind }: QuestionFlags): Promise<string> {
+  if (words.join() === '-' || (words.length === 0 && !kind && !process.stdin.isTTY)) {
+    return Buffer.concat((await process.stdin.toArray()) as Buffer[])
+      .toString()
+      .replaceAll('\0', '')
+      .trim();
+  }
   // The shell has taken the quotes off `camera:"iPhone 14"`.
-  const text = words.map((word) => (words.length > 1 ? word.replace(/^(-?[a-z]+:)([^":]+ [^":]+)$/, '$1"$2"') : word));
+  return words
+    .map((word) => (words.length > 1 ? word.replace(/^(-?[a-z]+:)([^":]+ [^":]+)$/, '$1"$2"') : word))
+    .join(' ');
+}
+
+function questionOf(target: Target, text: string, flags: QuestionFlags): QueryParams {
+  const { k, literal, all, kind, hop, rels, maxNodes: max_nodes, maxChars: max_chars } = flags;
   const within = flags.in && target.resolveTyped(flags.in);
-  return { text: text.join(' '), k, literal, all, in: within, kind, hop, rels, max_nodes, max_chars };
+  return { text: abridged(text, LONGEST_QUESTION), k, literal, all, in: within, kind, hop, rels, max_nodes, max_chars };
 }
 
 /** How the question was read. It goes to standard error, so that a pipe gets one line for each node. */
@@ -60,12 +85,13 @@ function showReading({ filters, total, nodes, ranked_by }: QueryResult): void {
 /** `query` and `pack` differ only in what they print by default. */
 async function ask(command: 'query' | 'pack', words: string[], flags: QuestionFlags): Promise<void> {
   const target = new Target(flags);
-  const { budget, out } = flags;
+  const { budget, context, maxLines: max_lines, out } = flags;
   const format = flags.format ?? flags.fmt ?? (flags.json ? 'json' : command === 'pack' || out ? 'md' : undefined);
-  const question = questionOf(target, words, flags);
+  const question = questionOf(target, await typedText(words, flags), flags);
   const isPacked = command === 'pack' || format === 'md' || budget !== undefined;
+  const packing = { ...question, budget, context, max_lines };
   const answer: QueryResult & { markdown?: string } = await (isPacked
-    ? target.run('pack', { ...question, budget })
+    ? target.run('pack', packing)
     : target.run('query', question));
   const { markdown = '', changes } = answer;
   const json = flags.json ?? (format === 'json' && !out);
@@ -80,13 +106,20 @@ async function ask(command: 'query' | 'pack', words: string[], flags: QuestionFl
 }
 
 function addQuery(program: Command): void {
-  const command = addQuestionCommand(program, 'query', 'ask a question; the best paths and passages come first');
+  const command = addQuestionCommand(
+    program,
+    'query',
+    'ask a question; the best paths, passages and symbols come first',
+  );
   examples(
     command,
     'ftreekg query "where do we keep configuration?"',
     'ftreekg query "which photos came from the iPhone in 2023?" --all',
     'ftreekg query "what changed in src/ since the last release?"',
     'ftreekg query "how long are backups kept?" --kind chunk',
+    'ftreekg query "who calls parseConfig?"',
+    'ftreekg query --kind class --in src --all',
+    'ftreekg query - < crash.log',
     'ftreekg query "largest videos"',
     'ftreekg query "kind:pdf modified:7d tax"',
     'ftreekg query wifi driver --in drivers -k 20',
@@ -129,11 +162,12 @@ function addFind(program: Command): void {
 }
 
 function addPack(program: Command): void {
-  const command = addQuestionCommand(program, 'pack', 'the best paths and passages, as Markdown for a prompt');
+  const command = addQuestionCommand(program, 'pack', 'the best paths, passages and source, as Markdown for a prompt');
   examples(
     command,
     'ftreekg pack "holiday photos" -k 15 --budget 2000 > context.md',
     'ftreekg pack "how do we deploy?" --hop 1 --out context.md',
+    'ftreekg pack parseConfig -k 1 --rels CALLS --context 2',
   );
   command.action((words: string[], flags: QuestionFlags) => ask('pack', words, flags));
 }
@@ -145,7 +179,7 @@ function addNode(program: Command): void {
   examples(command, 'ftreekg node README.md', 'ftreekg node chunk:README.md:0003', 'ftreekg node keyword:backup');
   command.action(async (id: string, flags: TargetFlags & { rels?: Relation[]; limit?: number }) => {
     const target = new Target(flags);
-    const isId = /^(sec|doc|[a-z]{4,9}):/.test(id);
+    const isId = /^(sec|doc|mod|cls|fn|m|why|sym|[a-z]{4,9}):/.test(id);
     const answer = await target.run('node', {
       id: isId ? id : target.resolveTyped(id),
       rels: flags.rels,

@@ -15,6 +15,8 @@ export interface WeighedHit extends Hit {
 const shortfall = (value: number, [enough, least]: readonly [number, number]): number =>
   Math.min(1, Math.max(0, (enough - value) / (enough - least)));
 
+export const rounded = (hit: Hit): Hit => ({ ...hit, score: Math.round(hit.score * 1e4) / 1e4 });
+
 /**
  * The final order. When nothing has most of a question's words, and nothing is close to it, a hit that has one of them
  * mostly has it in another sense: "baby cat" finds `cats-pci.c`. Then meaning decides, though its cosines are low.
@@ -26,7 +28,7 @@ export function weighDoubt(hits: WeighedHit[], ceiling: number): Hit[] {
   return hits
     .map((hit) => {
       const score = hit.score > ceiling ? hit.score : (1 - doubt) * hit.score + doubt * Math.max(0, hit.cosine);
-      return { ...hit, score: Math.round(score * 1e4) / 1e4 };
+      return rounded({ ...hit, score });
     })
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);

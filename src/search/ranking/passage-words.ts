@@ -3,6 +3,8 @@ import { placeOfId, unionOf, weightsOf } from '../../base/sorted-ids.js';
 import { chunkIdOf, documentOf } from '../../store/documents.js';
 import type { Corpus } from '../../store/passage-index.js';
 import type { Store } from '../../store/store.js';
+import type { Gist } from '../report/gist.js';
+import { compoundsOf } from '../report/identifiers.js';
 import { tellingWords } from './terms.js';
 
 /** A word in more chunks than this says too little to be worth listing them all. */
@@ -10,6 +12,9 @@ const MOST_LISTED: Record<Corpus, number> = { prose: 8000, plain: 3000 };
 /** Where every word is that common, any few chunks that have them all will do. */
 const MOST_COMMONPLACE = 500;
 const MOST_PAIRS = 8;
+const MOST_IDENTIFIERS = 8;
+/** No passage has all of a long text, so having as much as this many of its best words counts as having all. */
+const ENOUGH_WORDS = 6;
 /** BM25's k1 and b, for a document in which a word counts once for each chunk that has it. */
 const [SATURATION, LENGTH_EFFECT] = [0.8, 0.75];
 
@@ -21,6 +26,8 @@ export interface WordEvidence {
   headings: number;
   /** The share of the question's neighbouring words that stand together in it. */
   pairs: number;
+  /** The share of the question's identifiers that it has as they are written. */
+  identifiers: number;
 }
 
 /** The chunks that have something, and what that is worth. */
@@ -29,11 +36,17 @@ interface Listing {
   weight: number;
 }
 
-interface Term extends Listing {
+export interface SoughtWord {
   word: string;
-  /** `ids` is not all of them. */
+  /** Those of a question add up to 1. */
+  weight: number;
+  /** How many have it. */
+  chunks: number;
+  /** There are more. */
   isCommon: boolean;
 }
+
+type Term = SoughtWord & Listing;
 
 type Having = (phrases: string[], options?: { inTrail?: boolean; limit?: number }) => number[];
 
@@ -72,7 +85,18 @@ function pairListings(allWords: string[], terms: Term[], anchor: Term | undefine
   });
 }
 
+function identifierListings(names: string[], chunks: number, having: Having): Listing[] {
+  const listings = names.map((name) => having([name], { limit: MOST_COMMONPLACE })).filter((ids) => ids.length > 0);
+  const weighed = listings.map((ids) => ({ ids, weight: rarity(ids.length, chunks) }));
+  // One that is everywhere is worth little even if it is the only one.
+  const whole = Math.max(weightOf(weighed), rarity(MOST_IDENTIFIERS, chunks));
+  return weighed.map(({ ids, weight }) => ({ ids, weight: weight / whole }));
+}
+
 export class PassageWords {
+  readonly sought: SoughtWord[];
+  readonly identifiers: string[];
+  private readonly enough: number;
   private readonly ids: Float64Array;
   private readonly signals: Record<keyof WordEvidence, Float32Array>;
   /** Each word's chunks, weighted by how few documents have it. */
@@ -82,7 +106,12 @@ export class PassageWords {
   private readonly meanLength: number;
 
   /** @param documents only these may be hits */
-  constructor({ passages, documents: stored }: Store, corpus: Corpus, allWords: string[], documents?: number[]) {
+  constructor(
+    { passages, documents: stored }: Store,
+    corpus: Corpus,
+    { words: allWords, emphasis, identifiers }: Gist,
+    documents?: number[],
+  ) {
     const totals = stored.totals(corpus === 'prose');
     const most = MOST_LISTED[corpus];
     const having: Having = (phrases, { inTrail, limit = most } = {}) =>
@@ -93,7 +122,13 @@ export class PassageWords {
       const count = documents ? passages.chunksWith(corpus, { phrases: [word], limit: most }).length : ids.length;
       // A word that no chunk has may be the heart of the question or mere chatter.
       const weight = count === 0 ? rarity(0, totals.chunks) * 0.7 : rarity(count, totals.chunks);
-      return { word, ids, weight, isCommon: ids.length === most };
+      return {
+        word,
+        ids,
+        weight: weight * (emphasis.get(word) ?? 1),
+        chunks: ids.length,
+        isCommon: ids.length === most,
+      };
     });
     const terms = counted.map((term) => ({ ...term, weight: term.weight / weightOf(counted) }));
     const listed = terms.filter(({ ids, isCommon }) => !isCommon && ids.length > 0);
@@ -104,13 +139,22 @@ export class PassageWords {
     const pairs = pairListings(allWords, terms, anchor, having);
     const headed = corpus === 'prose' ? listed : [];
     const headings = headed.map(({ word, weight }) => ({ ids: having([word], { inTrail: true }), weight }));
-    this.ids = unionOf((anchor ? listed : found).map(({ ids }) => ids));
+    this.identifiers =
+      corpus === 'plain' && words.length > 0 ? compoundsOf(identifiers).slice(0, MOST_IDENTIFIERS) : [];
+    const written = identifierListings(this.identifiers, totals.chunks, having);
+    this.ids = unionOf([...(anchor ? listed : found), ...written].map(({ ids }) => ids));
     this.signals = {
       words: weightsOf(this.ids, found),
       headings: weightsOf(this.ids, headings),
       pairs: weightsOf(this.ids, pairs),
+      identifiers: weightsOf(this.ids, written),
     };
-    this.spread = listed.map(({ ids }) => ({ ids, weight: rarity(documentCount(ids), totals.documents) }));
+    this.spread = listed.map(({ word, ids }) => ({
+      ids,
+      weight: rarity(documentCount(ids), totals.documents) * (emphasis.get(word) ?? 1),
+    }));
+    this.sought = terms;
+    this.enough = weightOf(terms.toSorted((a, b) => b.weight - a.weight).slice(0, ENOUGH_WORDS)) || 1;
     this.present = weightOf(terms.filter(({ ids }) => ids.length > 0));
     this.meanLength = totals.chunks / Math.max(1, totals.documents);
   }
@@ -118,7 +162,22 @@ export class PassageWords {
   ofChunk(id: number): WordEvidence {
     const at = placeOfId(this.ids, id);
     const read = (signal: Float32Array): number => (this.ids[at] === id ? (signal[at] as number) : 0);
-    return { words: read(this.signals.words), headings: read(this.signals.headings), pairs: read(this.signals.pairs) };
+    const { words, headings, pairs, identifiers } = this.signals;
+    return { words: read(words), headings: read(headings), pairs: read(pairs), identifiers: read(identifiers) };
+  }
+
+  /** A share of the question's words, as a share of as many as one place can be expected to have. */
+  eased(share: number): number {
+    return Math.min(1, share / this.enough);
+  }
+
+  bestChunksOf(documentId: number, limit: number): number[] {
+    const { ids, signals } = this;
+    const [from, to] = [placeOfId(ids, chunkIdOf(documentId, 0)), placeOfId(ids, chunkIdOf(documentId + 1, 0))];
+    const worth = (at: number): number =>
+      (signals.words[at] as number) + (signals.pairs[at] as number) / 4 + (signals.identifiers[at] as number) / 2;
+    const places = Array.from({ length: to - from }, (_, at) => from + at).sort((a, b) => worth(b) - worth(a));
+    return places.slice(0, limit).map((at) => ids[at] as number);
   }
 
   /** BM25 of a whole document, from 0 to 1. Its length is in chunks; without it, it is taken to be average. */
@@ -140,9 +199,10 @@ export class PassageWords {
     const rough = new Float32Array(ids.length);
     for (let at = 0, documentId = -1, whole = 0; at < ids.length; at++) {
       const words = signals.words[at] as number;
-      if (words < floor) continue;
+      const written = signals.identifiers[at] as number;
+      if (words < floor && written === 0) continue;
       if (documentId !== (documentId = documentOf(ids[at] as number))) whole = this.ofDocument(documentId);
-      rough[at] = words + ((signals.headings[at] as number) + (signals.pairs[at] as number)) / 4 + whole;
+      rough[at] = words + written / 2 + ((signals.headings[at] as number) + (signals.pairs[at] as number)) / 4 + whole;
     }
     const scored = rough.filter((score) => score > 0).sort();
     const least = scored[Math.max(0, scored.length - 10 * limit)] ?? Infinity;

@@ -14,13 +14,13 @@ const KEPT_BY_NEXT = 0.9;
 /** By the number of words: one or two more often name a thing, and four ask what is said of it. */
 const TRUST_BY_WORDS = [0.7, 0.7, 0.8, 0.95, 1.1];
 /** A path's embed text is mostly filler, so the nearest passage is about this much nearer by chance alone. */
-const COSINE_HEAD_START = 0.07;
+export const COSINE_HEAD_START = 0.07;
 /** A passage stands in for its file unless the name says this much more. */
 const NAME_OUTWEIGHS = 1.5;
 
-export interface Passage extends Omit<WeighedHit, 'id'> {
-  chunk: number;
-}
+/** A place in a file: a chunk or a symbol. */
+export type Passage = Omit<WeighedHit, 'id'>;
+export type ChunkPassage = Passage & { chunk: number };
 
 /** The chunks of some documents. */
 export function chunksAmong({ documents }: Store, documentIds: number[]): Among {
@@ -43,7 +43,7 @@ export function scoreProse(
   found: PassageWords,
   meanings: MeaningHit[] | undefined,
   limit: number,
-): Passage[] {
+): ChunkPassage[] {
   const cosines = new Map(meanings?.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
   const ids = [...new Set([...found.shortlist(limit, 0), ...cosines.keys()])];
   const [lengths, embedded] = [lengthsOf(store, ids), new Set(store.passageVectors.keys.embedded(ids))];
@@ -71,8 +71,12 @@ export function scoreProse(
   });
 }
 
-export function scorePlain(store: Store, found: PassageWords, limit: number): Passage[] {
-  const ids = found.shortlist(limit, PLAIN.leastWords);
+/** The likeliest chunks of text that is not prose. Code has more than its words to go by, so it needs fewer. */
+export const plainShortlist = (found: PassageWords, limit: number, hasCode: boolean): number[] =>
+  found.shortlist(limit, hasCode ? 0 : PLAIN.leastWords);
+
+export function scorePlain(store: Store, found: PassageWords, shortlist: number[]): ChunkPassage[] {
+  const ids = shortlist.filter((chunk) => found.ofChunk(chunk).words >= PLAIN.leastWords);
   const lengths = lengthsOf(store, ids);
   return ids.map((chunk) => {
     const { words, pairs } = found.ofChunk(chunk);
@@ -85,7 +89,7 @@ export function scorePlain(store: Store, found: PassageWords, limit: number): Pa
 /** The best passages of each of the best files, best first. */
 export function byFile(
   { extractions }: Store,
-  passages: Passage[],
+  passages: ChunkPassage[],
   limit: number,
   among?: ReadonlySet<number>,
 ): Map<number, Passage[]> {

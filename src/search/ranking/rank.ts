@@ -11,14 +11,14 @@ import type { Terms } from './terms.js';
 
 /** Each signal is from 0 to 1, and the weights add up to 1. */
 const WEIGHTS = { coverage: 0.34, precision: 0.07, meaning: 0.52, keywords: 0.07 };
-/** Scores above this are kept for paths that the question names outright. */
+/** Scores above this are kept for paths and symbols that the question names outright. */
 export const BEST_UNNAMED = 0.9;
 /** What is left of a score for each level of depth, for a place that is seldom meant, and for each sibling ahead. */
 const KEPT = { depth: 0.965, aside: 0.88, sibling: 0.94 };
 const DEEPEST_COUNTED = 6;
-const ASIDE =
+export const ASIDE =
   /(?:^|[/._-])(?:(?:self)?test(?:s|ing|data)?|specs?|fixtures?|mocks?|vendor(?:ed)?|third.?party|examples?|samples?)(?=$|[/._-])/i;
-const ASKS_FOR_ASIDE = /test|spec|fixture|mock|vendor|party|example|sample/;
+export const ASKS_FOR_ASIDE = /test|spec|fixture|mock|vendor|party|example|sample/;
 
 export interface Evidence {
   question: string;

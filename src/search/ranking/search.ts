@@ -1,15 +1,21 @@
-// Gathers the candidates for a text, paths and passages, by its words and by its meaning.
+// Gathers the candidates for a text, paths, passages and symbols, by its words and by its meaning.
 import { setImmediate } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.js';
+import type { NodeKind } from '../../graph/types.js';
+import { documentOf } from '../../store/documents.js';
 import { needsReopening, type TreeIndex } from '../../sync/tree-index.js';
-import type { Among, MeaningHit } from '../../sync/vector-queue.js';
 import type { Hit } from '../hits.js';
+import { gistOf } from '../report/gist.js';
+import { CodeRanking } from './code/files.js';
+import { namedOutright, traced } from './code/outright.js';
+import { SymbolWords } from './code/symbols.js';
 import { PassageWords } from './passage-words.js';
-import { byFile, chunksAmong, merge, scorePlain, scoreProse } from './passages.js';
+import { byFile, merge, plainShortlist, scorePlain, scoreProse } from './passages.js';
 import { completeCandidates, insideCandidates, keywordCandidates } from './path-candidates.js';
 import { BEST_UNNAMED, rank } from './rank.js';
-import { weighDoubt } from './doubt.js';
-import { termsOf, wordsOf } from './terms.js';
+import { rounded, weighDoubt } from './doubt.js';
+import { nearest, scopeOf } from './scope.js';
+import { termsOf } from './terms.js';
 import { corrections } from './typos.js';
 
 const CANDIDATES = 100;
@@ -32,51 +38,37 @@ function whyNoVectors(index: TreeIndex): string {
   return index.stallMessage('vectors') ?? 'the model is not loaded yet.';
 }
 
-async function nearest(
-  { store, vectors }: TreeIndex,
-  text: string,
-  limit: number,
-  within?: { entries: ReadonlySet<number>; documents: number[] },
-): Promise<Record<'names' | 'passages', MeaningHit[]>> {
-  const vector = await vectors.vectorOf(text);
-  const entries: Among | undefined = within && {
-    size: within.entries.size,
-    has: (id) => within.entries.has(id),
-    ids: () => [...within.entries],
-  };
-  const [names, passages] = await Promise.all([
-    vectors.names.nearest(vector, limit, entries),
-    vectors.passages.nearest(vector, limit, within && chunksAmong(store, within.documents)),
-  ]);
-  return { names, passages };
-}
-
-/** The best `k` paths and passages for a text; with `among`, the best of those entries. */
+/** The best `k` paths, passages and symbols for a text; with `among`, the best in those entries. */
 export async function rankByText(
   index: TreeIndex,
   typed: string,
   k: number,
-  among?: ReadonlySet<number>,
+  { among, kinds }: { among?: ReadonlySet<number>; kinds?: NodeKind[] } = {},
 ): Promise<Ranking> {
   const { store, vectors } = index;
-  const limit = Math.max(CANDIDATES, 2 * k);
+  const [limit, fileLimit] = [Math.max(CANDIDATES, 2 * k), Math.max(FILES_BY_TEXT, k)];
   let keywordsOnly = vectors.canSearch ? undefined : whyNoVectors(index);
-  const meant = await corrections(index, wordsOf(typed));
-  const words = wordsOf(typed).map((word) => meant.get(word) ?? word);
-  const corrected = typed.replace(/[a-z]+/gi, (word) => meant.get(word.toLowerCase()) ?? word);
-  const within = among && { entries: among, documents: store.extractions.documentsOf([...among]) };
+  const asTyped = gistOf(typed);
+  const meant = await corrections(index, asTyped.isReport ? [] : asTyped.words);
+  const gist = { ...asTyped, words: asTyped.words.map((word) => meant.get(word) ?? word) };
+  const corrected = gist.meant.replace(/[a-z]+/gi, (word) => meant.get(word.toLowerCase()) ?? word);
+  const scope = scopeOf(store, among, kinds);
 
   // The children work on the meaning while this process works on the words, letting their replies in between steps.
-  const searching = keywordsOnly ? undefined : nearest(index, corrected, limit, within).catch((error: Error) => error);
-  const terms = termsOf(store, words);
+  const searching = keywordsOnly ? undefined : nearest(index, corrected, limit, scope).catch((error: Error) => error);
+  const terms = termsOf(store, gist.words);
   await setImmediate();
   const keywords = keywordCandidates(store, terms, limit, among);
   await setImmediate();
   const others = [...insideCandidates(store, terms), ...completeCandidates(store, terms)];
   await setImmediate();
-  const prose = new PassageWords(store, 'prose', words, within?.documents);
+  const prose = new PassageWords(store, 'prose', gist, scope.wantsText ? scope.documents : []);
   await setImmediate();
-  const plain = scorePlain(store, new PassageWords(store, 'plain', words, within?.documents), limit);
+  const text = new PassageWords(store, 'plain', gist, scope.documents);
+  const chunks = plainShortlist(text, limit, scope.wantsCode);
+  await setImmediate();
+  const symbolWords = scope.wantsCode ? new SymbolWords(store, text.sought, scope) : undefined;
+  const frames = scope.wantsCode ? await traced(store, gist.frames, scope) : [];
   let meanings = await searching;
   if (meanings instanceof Error) {
     if (needsReopening(meanings)) throw meanings;
@@ -84,14 +76,25 @@ export async function rankByText(
     meanings = undefined;
   }
 
-  const passages = [...scoreProse(store, prose, meanings?.passages, limit), ...plain];
-  const files = byFile(store, passages, Math.max(FILES_BY_TEXT, k), among);
-  others.push(...files.keys());
+  const matches = symbolWords?.matches(limit, meanings?.symbols) ?? [];
+  const code = symbolWords && new CodeRanking(store, { gist, text, chunks, symbolWords, matches, scope });
+  const ofCode = code?.documents;
+  const plain = scorePlain(store, text, scope.wantsText ? chunks.filter((id) => !ofCode?.has(documentOf(id))) : []);
+  const passages = scope.wantsText ? scoreProse(store, prose, meanings?.passages, limit) : [];
+  const files = byFile(store, [...passages, ...plain], fileLimit, among);
+  others.push(...files.keys(), ...(code?.likeliest(fileLimit) ?? []));
   const named = rank(store, { question: typed, terms, keywords, meanings: meanings?.names, others, among });
+  for (const [id, places] of code?.places(named, fileLimit) ?? []) {
+    files.set(id, places);
+  }
+  const outright = [...frames, ...(code ? namedOutright(store, typed, matches, limit, scope) : [])];
+  const merged = merge(named, files, terms.words.length, BEST_UNNAMED);
+  // Nothing has most of a report's words, and that is no cause to doubt those that match.
+  const weighed = code && gist.isReport ? merged : weighDoubt(merged, BEST_UNNAMED);
+  const hits = [...outright, ...weighed].map(rounded).sort((a, b) => b.score - a.score);
   const notes = [
     ...(keywordsOnly ? [`Keyword search only, as vectors are off: ${keywordsOnly}`] : []),
     ...[...meant].map(([slip, word]) => `Nothing has "${slip}", so it was read as "${word}".`),
   ];
-  const hits = weighDoubt(merge(named, files, terms.words.length, BEST_UNNAMED), BEST_UNNAMED);
   return { hits, words: terms.words, semantic: !keywordsOnly, notes };
 }

@@ -6,7 +6,7 @@ import type { Store } from '../../store/store.js';
 import type { Phrase } from '../../store/text-index.js';
 import { kinOf } from './kindred.js';
 
-const MOST_TERMS = 32;
+export const MOST_TERMS = 32;
 /** Words beyond this many get no short forms, acronyms or corrections, which cost a lookup each. */
 const MOST_EXPANDED = 12;
 const STRENGTH = { same: 0.9, near: 0.55, cut: 0.65, piece: 0.5, acronym: 0.4 };
