@@ -14,6 +14,8 @@ export interface Language {
   interpreter?: RegExp;
   /** It has `#if`, in more places than its grammar knows. */
   conditionals?: true;
+  /** Its lexer is one function so large that V8 would spend minutes and gigabytes on optimising it. */
+  unoptimised?: true;
 }
 
 const ALL = {
@@ -42,17 +44,17 @@ const ALL = {
   go: { name: 'Go', extensions: 'go' },
   rust: { name: 'Rust', extensions: 'rs' },
   java: { name: 'Java', extensions: 'java' },
-  kotlin: { name: 'Kotlin', extensions: 'kt kts', family: 'java' },
+  kotlin: { name: 'Kotlin', extensions: 'kt kts', family: 'java', unoptimised: true },
   scala: { name: 'Scala', extensions: 'scala sc', family: 'java' },
   csharp: { name: 'C#', extensions: 'cs csx', conditionals: true },
-  swift: { name: 'Swift', extensions: 'swift', interpreter: /\bswift\b/, conditionals: true },
+  swift: { name: 'Swift', extensions: 'swift', interpreter: /\bswift\b/, conditionals: true, unoptimised: true },
   php: { name: 'PHP', extensions: 'php phtml', interpreter: /\bphp/ },
   ruby: { name: 'Ruby', extensions: 'rb rake gemspec', interpreter: /ruby/ },
   lua: { name: 'Lua', extensions: 'lua', interpreter: /\blua/ },
   zig: { name: 'Zig', extensions: 'zig' },
-  powershell: { name: 'PowerShell', extensions: 'ps1 psm1', interpreter: /pwsh/ },
+  powershell: { name: 'PowerShell', extensions: 'ps1 psm1', interpreter: /pwsh/, unoptimised: true },
   elixir: { name: 'Elixir', extensions: 'ex exs', interpreter: /elixir/ },
-  julia: { name: 'Julia', extensions: 'jl', interpreter: /julia/ },
+  julia: { name: 'Julia', extensions: 'jl', interpreter: /julia/, unoptimised: true },
 } satisfies Record<string, Language>;
 
 export type LanguageId = keyof typeof ALL;

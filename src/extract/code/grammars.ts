@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { gunzipSync } from 'node:zlib';
 import { Language, Parser, Query, type Range, type Tree } from 'web-tree-sitter';
 import { readShipped } from '../../base/shipped.js';
@@ -12,9 +13,18 @@ export interface Grammar {
 let runtime: Promise<void> | undefined;
 const loaded = new Map<LanguageId, Promise<Grammar>>();
 
+async function compiled(id: LanguageId): Promise<Language> {
+  const bytes = gunzipSync(readShipped(`grammars/${id}.wasm.gz`));
+  if (!LANGUAGES[id].unoptimised) return Language.load(bytes);
+  // A module keeps the way of tiering that it was compiled under. The first flag bears only on those that have none.
+  setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--no-wasm-dynamic-tiering');
+  return Language.load(bytes).finally(() => setFlagsFromString('--wasm-dynamic-tiering'));
+}
+
 async function load(id: LanguageId): Promise<Grammar> {
   await (runtime ??= Parser.init({ wasmBinary: readShipped('grammars/runtime.wasm') }));
-  const language = await Language.load(gunzipSync(readShipped(`grammars/${id}.wasm.gz`)));
+  const language = await compiled(id);
   const sources = (LANGUAGES[id].queries ?? [id]).map((name) => readShipped(`grammars/${name}.scm`).toString());
   return { parser: new Parser().setLanguage(language), query: new Query(language, sources.join('\n')) };
 }

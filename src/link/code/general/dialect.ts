@@ -39,6 +39,8 @@ export interface Dialect {
   fileOf?: (space: string, project: Project) => string | undefined;
   /** Of the global definitions of one name, those that the file is known to see, and those that it may. */
   reach?: (from: Place) => (targets: Target[], name: string) => { sure: Target[]; likely: Target[] };
+  /** Whether it can name a definition in another language of its family. By default it can. */
+  canName?: (target: Target) => boolean;
   /** The name of a class's constructors. */
   maker?: (className: string) => string;
   /** `Thing(…)` makes a thing. */

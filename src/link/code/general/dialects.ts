@@ -24,7 +24,15 @@ const FILES: Dialect = { home: spaceOfPath, fileOf: pathOfSpace, self: ['self'] 
 
 const DIALECTS: Partial<Record<LanguageId, Dialect>> = {
   c: C,
-  cpp: { ...C, ...JVM, super: [], maker: sameName, callsClasses: true, detachedMethods: true },
+  cpp: {
+    ...C,
+    canName: ({ language, kind }) => language !== 'objc' || kind === 'function',
+    ...JVM,
+    super: [],
+    maker: sameName,
+    callsClasses: true,
+    detachedMethods: true,
+  },
   objc: { ...C, self: ['self'], super: ['super'], openClasses: true },
   go: { home: (path) => spaceOfPath(parentOf(path)), self: ['self'], locate: locatePackage },
   rust: {

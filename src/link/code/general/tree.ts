@@ -48,7 +48,7 @@ export class Tree {
 
   /** Those that other files can name. */
   named(name: string): Target[] {
-    return this.project.named(name).filter(({ language }) => familyOf(language) === this.family);
+    return this.nameable(this.project.named(name)).filter(({ language }) => familyOf(language) === this.family);
   }
 
   /** Follows a path of names. All but the last are classes or namespaces. */
@@ -123,6 +123,11 @@ export class Tree {
     return value;
   }
 
+  private nameable(targets: readonly Target[]): readonly Target[] {
+    const { canName } = this.subject.dialect;
+    return canName ? targets.filter(canName) : targets;
+  }
+
   /** The likeliest parts of a class: this file's, then that of the file which has its name. */
   private partsOf({ found, space }: Meaning): [FileScope, number][] {
     const bare = (name: string): string => name.replace(/\..*|_/g, '').toLowerCase();
@@ -147,7 +152,7 @@ export class Tree {
     if (own.some((one) => !isClass(one)) && own.every(isSettled)) return own;
     if (own.length > 0 && own.every((one) => subject.isPrivate(one)) && dialect.callsClasses) return own;
     const candidates = this.project.named(name);
-    const others = bySpace(candidates).get(`${this.family} ${outer.space}`) ?? [];
+    const others = this.nameable(bySpace(candidates).get(`${this.family} ${outer.space}`) ?? []);
     const all = own.length > 0 ? [...own, ...others.filter(({ path }) => path !== subject.path)] : others;
     if ((all.length > 0 && !dialect.overloads) || !dialect.detachedMethods || outer.found.length === 0) return all;
     const methods = byOwner(candidates).get(`${this.family} method ${lastOf(outer.space)}`) ?? [];
