@@ -6,7 +6,7 @@
 (class_declaration name: (_) @name body: (_) @body) @class
 (export_statement declaration: (class_declaration name: (_) @name) @class) @whole
 (method_definition name: [(property_identifier) (private_property_identifier) (computed_property_name)] @name body: (_) @body) @method
-(method_definition name: (string (string_fragment) @name) body: (_) @body) @method
+((method_definition name: (string (string_fragment) @name) body: (_) @body) @method (#not-match? @name "[.:]"))
 
 (variable_declarator
   name: (identifier) @name
@@ -21,9 +21,10 @@
 
 (variable_declarator name: (identifier) @name value: (object)) @scope
 (pair key: (property_identifier) @name value: (object)) @scope
-(pair
+((pair
   key: [(property_identifier) @name (string (string_fragment) @name)]
   value: [(arrow_function body: (_) @body) (function_expression body: (_) @body) (generator_function body: (_) @body)]) @method
+  (#not-match? @name "[.:]"))
 
 ((export_statement value: [(arrow_function body: (_) @body) (function_expression body: (_) @body) (generator_function body: (_) @body)] @function)
   (#set! name "default"))

@@ -1,0 +1,72 @@
+"""Runs a project's tests, and writes the calls between its files and the lines that ran.
+
+python calls-trace.py ROOT OUTPUT [PYTEST ARGUMENTS]. It needs Python 3.12, for sys.monitoring.
+"""
+
+import functools
+import inspect
+import json
+import os
+import sys
+import types
+
+import pytest
+
+ROOT = os.path.realpath(sys.argv[1]) + os.sep
+SUSPENDS = inspect.CO_GENERATOR | inspect.CO_COROUTINE | inspect.CO_ASYNC_GENERATOR
+BUILT_IN = (types.BuiltinFunctionType, types.MethodDescriptorType, type)
+CACHED = type(functools.cache(len))
+TOOL = sys.monitoring.PROFILER_ID
+lines, direct, wrapped = set(), set(), set()
+
+
+def is_own(code):
+    return code.co_filename.startswith(ROOT) and code.co_filename.endswith(".py")
+
+
+def on_line(code, line):
+    if is_own(code):
+        lines.add((code.co_filename, line))
+    return sys.monitoring.DISABLE
+
+
+def place(code):
+    return code.co_filename, code.co_firstlineno, code.co_name
+
+
+def on_start(code, _offset):
+    if not is_own(code):
+        return sys.monitoring.DISABLE
+    caller = sys._getframe(1).f_back
+    if caller and is_own(caller.f_code):
+        # A generator starts where it is first read, which need not be where it was called.
+        (wrapped if code.co_flags & SUSPENDS else direct).add((place(caller.f_code), place(code)))
+
+
+def on_call(code, _offset, function, _argument):
+    """For what on_start cannot see: the call of a generator, and the function under a wrapper."""
+    if not is_own(code) or type(function) in BUILT_IN:
+        return sys.monitoring.DISABLE
+    if type(function) is types.MethodType:
+        function = function.__func__
+    if type(function) is types.FunctionType and function.__code__.co_flags & SUSPENDS and is_own(function.__code__):
+        direct.add((place(code), place(function.__code__)))
+    for _ in range(8):
+        is_wrapper = type(function) in (types.FunctionType, CACHED)
+        function = getattr(function, "__wrapped__", None) if is_wrapper else None
+        if type(function) is not types.FunctionType:
+            break
+        wrapped.add((place(code), place(function.__code__)))
+
+
+events = sys.monitoring.events
+sys.monitoring.use_tool_id(TOOL, "calls")
+for event, callback in [(events.LINE, on_line), (events.PY_START, on_start), (events.CALL, on_call)]:
+    sys.monitoring.register_callback(TOOL, event, callback)
+sys.monitoring.set_events(TOOL, events.LINE | events.PY_START | events.CALL)
+pytest.main(["-q", "-p", "no:cacheprovider", "--assert=plain", "--tb=no", *sys.argv[3:]])
+sys.monitoring.set_events(TOOL, 0)
+
+with open(sys.argv[2], "w") as output:
+    found = {"lines": sorted(lines), "direct": sorted(direct), "wrapped": sorted(wrapped)}
+    output.write(json.dumps(found).replace(json.dumps(ROOT)[1:-1], ""))

@@ -1,0 +1,53 @@
+// Precision and recall of the calls between a project's own functions. Every confidence counts.
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT } from '../test/support/sandbox.js';
+import { Graph } from './calls-graph.js';
+import { pycgRow, tracedRow, traceOf } from './calls-python.js';
+import { compilerCalls, compilerRow } from './calls-typescript.js';
+import { cloned } from './support.js';
+
+const OWN_FOLDERS = ['src', 'daemon', 'client'];
+
+/** Each may be replaced by a local clone, in `FTREEKG_BENCH_` and its name in capitals. */
+const COMMITS = {
+  'vitsalis/PyCG': '8d5dc40837803beef1d8d379fbf2cdad6cd94641',
+  'pallets/click': '2c8cd3ac958a7eb316d67f2d316c27086c4c0369',
+  'pallets/jinja': '5ef70112a1ff19c05324ff889dd30405b1002044',
+  'kysely-org/kysely': '478ec67b2de2568f5590a015d3e120644e81bd87',
+};
+
+function checkedOut(ours, repository) {
+  const name = repository.split('/')[1];
+  const root = join(ours.home, name);
+  const git = cloned(root, `https://github.com/${repository}`, `FTREEKG_BENCH_${name.toUpperCase()}`);
+  git('checkout', '-qf', COMMITS[repository]);
+  return root;
+}
+
+async function* traced(ours, repository, note) {
+  const root = checkedOut(ours, repository);
+  const graph = await Graph.of(ours, root);
+  const trace = traceOf(root, join(ours.home, 'trace.json'));
+  yield tracedRow(`${repository} (${note}), traced under its tests`, graph, trace, (path) => path.startsWith('src/'));
+  yield tracedRow("the same with the tests' own functions", graph, trace, () => true);
+}
+
+function copyOfThis(ours) {
+  const root = join(ours.home, 'ftreekg');
+  for (const name of [...OWN_FOLDERS, 'tsconfig.json', 'package.json']) {
+    cpSync(join(PROJECT, name), join(root, name), { recursive: true });
+  }
+  symlinkSync(join(PROJECT, 'node_modules'), join(root, 'node_modules'));
+  return root;
+}
+
+export default async function* calls(ours) {
+  const snippets = join(checkedOut(ours, 'vitsalis/PyCG'), 'micro-benchmark/snippets');
+  yield pycgRow(await Graph.of(ours, snippets), snippets);
+  yield* traced(ours, 'pallets/click', 'tuned on');
+  yield* traced(ours, 'pallets/jinja', 'not tuned on');
+  const [own, other] = [copyOfThis(ours), checkedOut(ours, 'kysely-org/kysely')];
+  yield compilerRow('this repository (tuned on), against tsc', await Graph.of(ours, own), compilerCalls(own, OWN_FOLDERS));
+  yield compilerRow('kysely (not tuned on), against tsc', await Graph.of(ours, other), compilerCalls(other, ['src']));
+}
