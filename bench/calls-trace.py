@@ -3,6 +3,7 @@
 python calls-trace.py ROOT OUTPUT [PYTEST ARGUMENTS]. It needs Python 3.12, for sys.monitoring.
 """
 
+import collections
 import functools
 import inspect
 import json
@@ -17,6 +18,9 @@ SUSPENDS = inspect.CO_GENERATOR | inspect.CO_COROUTINE | inspect.CO_ASYNC_GENERA
 BUILT_IN = (types.BuiltinFunctionType, types.MethodDescriptorType, type)
 CACHED = type(functools.cache(len))
 TOOL = sys.monitoring.PROFILER_ID
+# Watching each call of a hot line would take minutes.
+MOST_WATCHED = 200
+seen, counts = {}, collections.Counter()
 lines, direct, wrapped = set(), set(), set()
 
 
@@ -35,17 +39,22 @@ def place(code):
 
 
 def on_start(code, _offset):
+    caller = sys._getframe(1).f_back
+    key = id(code), caller and id(caller.f_code)
+    if key in seen:
+        return None
     if not is_own(code):
         return sys.monitoring.DISABLE
-    caller = sys._getframe(1).f_back
     if caller and is_own(caller.f_code):
+        seen[key] = code, caller.f_code
         # A generator starts where it is first read, which need not be where it was called.
         (wrapped if code.co_flags & SUSPENDS else direct).add((place(caller.f_code), place(code)))
 
 
-def on_call(code, _offset, function, _argument):
+def on_call(code, offset, function, _argument):
     """For what on_start cannot see: the call of a generator, and the function under a wrapper."""
-    if not is_own(code) or type(function) in BUILT_IN:
+    counts[id(code), offset] += 1
+    if not is_own(code) or type(function) in BUILT_IN or counts[id(code), offset] > MOST_WATCHED:
         return sys.monitoring.DISABLE
     if type(function) is types.MethodType:
         function = function.__func__

@@ -15,6 +15,9 @@ export const memberIn = (members: Members | undefined, name: string): Ref | unde
 /** The key of a property's setter. */
 export const setterOf = (name: string): string => `${name}=`;
 
+/** The key of what a fixture gives, among its module's exports. */
+export const fixtureOf = (name: string): string => `${name}()`;
+
 /** A `dict` iterates over its keys and a `map` over its pairs. Any member of a `record` is an element. */
 export type Shape = 'list' | 'dict' | 'map' | 'record' | 'promise';
 
@@ -80,6 +83,8 @@ export type Term =
   | { op: 'literal'; value?: string }
   /** A name that the file does not bind. */
   | { op: 'global'; name: string }
+  /** What pytest passes to a test for a parameter of this name. */
+  | { op: 'fixture'; name: string }
   /** `within` is a module inside it, by which a folder that has no file of its own is found. */
   | { op: 'import'; from: string; within?: string }
   | { op: 'member'; of: Ref; name: string }

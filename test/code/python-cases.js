@@ -153,6 +153,17 @@ with Lock() as lock:  # -> Lock, Lock.__enter__, Lock.__exit__
     lock()  # -> Lock.__call__
 `,
   },
+  "pytest's fixtures": {
+    'suite/conftest.py': `
+import pytest
+class Client:
+    def get(self): pass
+@pytest.fixture
+def client():
+    yield Client()  # -> Client
+`,
+    'suite/unit/test_client.py': 'def test_get(client):\n    client.get()  # -> Client.get\n',
+  },
   'a match by name is a guess, and never made for what is outside': {
     'guess.py': `
 import requests

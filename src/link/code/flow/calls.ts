@@ -80,8 +80,14 @@ function construct(evaluator: Evaluator, value: ClassValue, args: Arguments): Va
   return value.term.typeOnly ? NOTHING : [instanceOf(value, args.types ?? value.term.variables?.map(fromArguments))];
 }
 
+/** Of `Command | Callable`, a call means the second, even if a `Command` can be called too. */
+export function likeliest(callees: Values): Values {
+  const hasType = callees.length > 1 && callees.some((one) => one.kind === 'function' && one.term.definition === undefined);
+  return hasType ? callees.filter(({ kind }) => kind !== 'instance') : callees;
+}
+
 export function call(evaluator: Evaluator, callees: Values, args: Arguments, constructs = false): Values {
-  return gather(callees, (callee) => {
+  return gather(likeliest(callees), (callee) => {
     switch (callee.kind) {
       case 'function': {
         const { term } = callee;

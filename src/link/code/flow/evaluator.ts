@@ -65,6 +65,8 @@ export class Evaluator {
         return OPAQUE;
       case 'global':
         return this.modules.globalIn(this, frame, term.name);
+      case 'fixture':
+        return this.modules.fixtureFor(this, frame, term.name);
       case 'import':
         return this.modules.imported(this, frame, term);
       case 'member':

@@ -2,7 +2,7 @@
 import { MODULE } from '../../../graph/code.js';
 import type { CallTerm, Ref, SiteKind } from '../../../graph/flow.js';
 import type { Link, Location } from '../resolver.js';
-import { runBy } from './calls.js';
+import { likeliest, runBy } from './calls.js';
 import { type Evaluator, termAt } from './evaluator.js';
 import type { Guesses } from './guesses.js';
 import { declaredIn, isGetter } from './members.js';
@@ -80,7 +80,7 @@ export class Sites {
     const { evaluator, frame } = this;
     const isCallable = (value: Value): boolean =>
       value.kind === 'class' ? !value.term.typeOnly : !(isImplicit && site.constructs);
-    const callees = this.valuesOf(site.of).filter(isCallable);
+    const callees = likeliest(this.valuesOf(site.of)).filter(isCallable);
     const run = gather(callees, (callee) => [callee, ...runBy(evaluator, callee)]);
     const isForwarded = callees.some(({ kind }) => kind === 'native');
     for (const one of isForwarded ? [] : run) {

@@ -1,4 +1,5 @@
 // From a type to the values that have it.
+import type { Ref } from '../../../graph/flow.js';
 import { argumentAt, call } from './calls.js';
 import { awaited, elementOf } from './collections.js';
 import type { Evaluator } from './evaluator.js';
@@ -24,6 +25,8 @@ import {
 } from './values.js';
 
 const DEEPEST_PATTERN = 3;
+/** Some libraries compute with types, which would take all the work there is. */
+const STEPS_AN_INFERENCE = 120;
 const STANDARD = /^(?:typing|typing_extensions|collections\.abc|collections|contextlib|asyncio|queue|weakref)\./;
 
 const among = (names: string): RegExp => new RegExp(`^(?:${names.replaceAll(' ', '|')})$`);
@@ -74,7 +77,8 @@ export function builtInType(evaluator: Evaluator, dotted: string, args: Lazy[]):
 
 /** What a type variable stands for, if these values have a type in which it occurs. */
 function matched(evaluator: Evaluator, patterns: Values, actual: Lazy, name: string, depth = 0): Values {
-  const inside = (pattern: Values, part: Lazy): Values => matched(evaluator, pattern, part, name, depth + 1);
+  const inside = (pattern: Values, part: Lazy): Values =>
+    evaluator.work.step(() => matched(evaluator, pattern, part, name, depth + 1));
   if (patterns.some((one) => one.kind === 'variable' && one.name === name)) return actual();
   return firstKnown(depth < DEEPEST_PATTERN ? patterns : NOTHING, (pattern) => {
     if (pattern.kind === 'collection') {
@@ -99,16 +103,20 @@ function matched(evaluator: Evaluator, patterns: Values, actual: Lazy, name: str
 
 /** A type variable of a function, as a call's arguments fix it. */
 export function inferred(evaluator: Evaluator, { term, frame }: FunctionValue, args: Arguments, name: string): Values {
-  return firstKnown(term.parameters.entries(), ([position, { type }]) => {
+  const fromParameter = ([position, { type }]: [number, { type?: Ref }]): Values => {
     const actual = argumentAt(args, term, position);
     return actual ? matched(evaluator, evaluator.evaluate(type, frame), actual, name) : NOTHING;
-  });
+  };
+  return evaluator.work.briefly(STEPS_AN_INFERENCE, () => firstKnown(term.parameters.entries(), fromParameter));
 }
 
 function valueOfVariable(evaluator: Evaluator, variable: Value & { kind: 'variable' }, start: Frame): Values {
   for (let frame: Frame | undefined = start; frame; frame = frame.parent) {
     const { types, call: made } = frame;
-    const found = types?.get(variable.name)?.() ?? (made && inferred(evaluator, made.callee, made.args, variable.name));
+    // Python's variables belong to no one function.
+    const isOwn = made && (evaluator.isPython || made.callee.term.variables?.includes(variable.name));
+    const found =
+      types?.get(variable.name)?.() ?? (isOwn ? inferred(evaluator, made.callee, made.args, variable.name) : undefined);
     // An alias that is given a variable passes it on. `type[T]` is matched by a class, and `T` is then its instance.
     if (found && (isKnown(found) || (types?.has(variable.name) && found.length > 0))) {
       return found.map((one) => (one.kind === 'class' && evaluator.isPython ? instanceOf(one) : one));
@@ -122,7 +130,7 @@ export function valueOfType(evaluator: Evaluator, type: Value, args: Lazy[], fra
     case 'class':
       return [instanceOf(type, args)];
     case 'variable':
-      return valueOfVariable(evaluator, type, frame);
+      return evaluator.work.briefly(2 * STEPS_AN_INFERENCE, () => valueOfVariable(evaluator, type, frame));
     case 'alias': {
       const types = typesOf(type.variables, args);
       const within = types ? frameIn(type.frame, { types }) : type.frame;

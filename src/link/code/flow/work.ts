@@ -2,8 +2,8 @@ import type { Term } from '../../../graph/flow.js';
 import { type Memo, NOTHING, type Values } from './values.js';
 
 // Steps and not time, so that a file's edges are the same on every machine.
-const STEPS_A_FILE = 150_000;
-const STEPS_A_SITE = 3000;
+const STEPS_A_FILE = 40_000;
+const STEPS_A_SITE = 1000;
 /** Enough for a name that is defined in the file, or imported. */
 const STEPS_A_LATE_SITE = 16;
 const DEEPEST = 120;
@@ -35,10 +35,12 @@ export class Work {
   }
 
   remember(memos: Map<Term, Memo>, term: Term, compute: () => Values): Values {
+    if (this.allowance <= 0) return this.step(compute);
     const known = memos.get(term);
     if (known?.depth !== undefined) return this.cut(known.depth);
     if (known && (known.round ?? this.round) === this.round) {
       if (known.round !== undefined) this.guesses++;
+      this.left--;
       return known.values;
     }
     const [memo, guesses]: [Memo, number] = [{ values: NOTHING, depth: this.depth }, this.guesses];
@@ -47,6 +49,17 @@ export class Work {
     memo.depth = undefined;
     if (guesses !== this.guesses) memo.round = this.round;
     return memo.values;
+  }
+
+  /** For what is worth only a few steps. Whatever it has found by then is final. */
+  briefly(steps: number, compute: () => Values): Values {
+    const { allowance, cutAt } = this;
+    if (allowance <= steps) return compute();
+    this.allowance = steps;
+    const values = compute();
+    if (this.allowance <= 0) this.cutAt = cutAt;
+    this.allowance = allowance - (steps - Math.max(0, this.allowance));
+    return values;
   }
 
   /** Lets a computation be inside itself only so many times. */

@@ -1,11 +1,13 @@
 import type { Node } from 'web-tree-sitter';
-import { type ClassTerm, type FunctionTerm, type Ref, setterOf, UNKNOWN } from '../../../../graph/flow.js';
+import { type ClassTerm, fixtureOf, type FunctionTerm, type Ref, setterOf, UNKNOWN } from '../../../../graph/flow.js';
 import { childrenOf, field, firstOf, type Reader, type Rules } from '../reader.js';
 import { noMembers } from '../terms.js';
 import { bindName } from './targets.js';
 import { declareVariables } from './types.js';
 
 const PROPERTY = /property$|^reify$|^cached_attribute$/i;
+/** Such a type says what a function takes and gives, but not which function it is. */
+const CALLABLE = /(?:^"?|\| )(?:\w+\.)?Callable/;
 const ON_CLASS = new Set(['__new__', '__init_subclass__', '__class_getitem__']);
 /** Decorators that say what a function is, and leave it as it is. */
 const MARKS = /^(?:staticmethod|classmethod|abstractmethod|overload|override|final|setter|deleter|property|dataclass)$/;
@@ -25,11 +27,11 @@ function parametersOf(node: Node, reader: Reader): Parameter[] {
     if (name === undefined) return [];
     const annotation = field(parameter, 'type');
     const [type, fallback] = [reader.type(annotation), reader.read(field(parameter, 'value'))];
-    return { name, stars, type, fallback, isCallback: /^"?(?:\w+\.)?Callable/.test(reader.text(annotation)) };
+    return { name, stars, type, fallback, isCallback: CALLABLE.test(reader.text(annotation)) };
   });
 }
 
-function bindParameters(parameters: Parameter[], term: FunctionTerm, ref: Ref, reader: Reader): void {
+function bindParameters(parameters: Parameter[], term: FunctionTerm, ref: Ref, reader: Reader, isTest: boolean): void {
   const { terms } = reader;
   for (const { name, stars, type, fallback, isCallback } of parameters) {
     if (stars) {
@@ -39,7 +41,7 @@ function bindParameters(parameters: Parameter[], term: FunctionTerm, ref: Ref, r
     const position = term.parameters.push({ name, type: type || undefined }) - 1;
     const given = terms.add({ op: 'parameter', of: ref, position, fallback: fallback || undefined });
     if (isCallback) bindName(name, terms.any([type, given]), reader);
-    else bindName(name, given, reader, type);
+    else bindName(name, isTest ? terms.first(terms.share({ op: 'fixture', name }), given) : given, reader, type);
   }
 }
 
@@ -55,7 +57,8 @@ function readFunction(node: Node, reader: Reader, marks: string[], expected = UN
   const term: FunctionTerm = { op: 'function', definition, parameters: [], returns: UNKNOWN };
   const ref = terms.add(term);
   const isMethod = scopes.current.kind === 'class' && !marks.includes('staticmethod');
-  const isOnClass = marks.includes('classmethod') || ON_CLASS.has(reader.text(field(node, 'name')));
+  const [name, isFixture] = [reader.text(field(node, 'name')), marks.includes('fixture')];
+  const isOnClass = marks.includes('classmethod') || ON_CLASS.has(name);
   if (expected) term.expected = expected;
   if (isMethod && !isOnClass) term.role = 'method';
   if (isMethod && marks.some((mark) => PROPERTY.test(mark) || mark === 'setter')) term.role = 'getter';
@@ -63,18 +66,23 @@ function readFunction(node: Node, reader: Reader, marks: string[], expected = UN
   scopes.inside('block', () => {
     declareVariables(node, reader);
     const [parameters, isAsync] = [parametersOf(node, reader), node.firstChild?.type === 'async'];
-    const declared = reader.type(field(node, 'return_type'));
+    const annotation = field(node, 'return_type');
+    const declared = reader.type(annotation);
     reader.inFunction(term, {}, isAsync, (own) => {
       const receiver = isMethod && parameters[0]?.stars === '' ? parameters.shift() : undefined;
       const self = terms.derived('self', own.owner);
       if (receiver) bindName(receiver.name, isOnClass ? terms.derived('classOf', self) : self, reader);
-      bindParameters(parameters, term, ref, reader);
+      bindParameters(parameters, term, ref, reader, isFixture || name.startsWith('test'));
       const value = reader.read(body);
       if (node.type === 'lambda') own.returns.push(value);
       const isPromised = isAsync && own.yields.length === 0 && declared !== UNKNOWN;
       // `def copy(self: T) -> T`
       const result = declared !== UNKNOWN && declared === receiver?.type ? self : declared;
-      own.result = isPromised ? terms.collection('promise', result) : result;
+      const known = CALLABLE.test(reader.text(annotation)) ? terms.any([result, ...own.returns]) : result;
+      own.result = isPromised ? terms.collection('promise', known) : known;
+      if (!isFixture) return;
+      const given = own.yields.length > 0 ? terms.any(own.yields) : known || terms.any(own.returns);
+      terms.include(reader.exported.members, fixtureOf(name), given);
     });
   });
   return ref;

@@ -1,10 +1,11 @@
-import type { FlowSurface, ObjectTerm, Term } from '../../../../graph/flow.js';
+import { childOf, parentOf } from '../../../../base/paths.js';
+import { fixtureOf, type FlowSurface, type ObjectTerm, type Term } from '../../../../graph/flow.js';
 import type { Project } from '../../project.js';
 import { type Evaluator, termAt } from '../evaluator.js';
 import { inObject } from '../members.js';
-import { type Frame, NOTHING, type Value, type Values } from '../values.js';
+import { firstKnown, type Frame, NOTHING, type Value, type Values } from '../values.js';
 import type { Work } from '../work.js';
-import type { Finder, Place } from './finder.js';
+import { type Finder, type Place, upwardsFrom } from './finder.js';
 
 /** What finding a module and parsing a surface cost, beside a step of evaluation. */
 const STEPS_A_SEARCH = 20;
@@ -60,6 +61,17 @@ export class Modules {
   globalIn(evaluator: Evaluator, frame: Frame, name: string): Values {
     const starred = evaluator.isPython ? this.exportOf(evaluator, frame, name) : NOTHING;
     return starred.some(({ kind }) => kind !== 'outside') ? starred : [{ kind: 'outside', name, isGlobal: true }];
+  }
+
+  /** From the file itself, or else from the nearest conftest.py that has it. */
+  fixtureFor(evaluator: Evaluator, { path }: Frame, name: string): Values {
+    const shared = [...upwardsFrom(parentOf(path))].map((folder) => childOf(folder, 'conftest.py'));
+    return firstKnown([path, ...shared], (one) => {
+      const frame = this.frameAt(one);
+      const given = frame ? this.exportOf(evaluator, frame, fixtureOf(name)) : NOTHING;
+      // What `import *` of an outside module offers under any name is no fixture.
+      return given.filter((value) => value.kind !== 'outside' || !value.name?.endsWith(fixtureOf(name)));
+    });
   }
 
   private exportOf(evaluator: Evaluator, frame: Frame, name: string): Values {
