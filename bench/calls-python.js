@@ -6,7 +6,7 @@ import { pairOf, rowOf } from './calls-graph.js';
 import { WORK } from './support.js';
 
 const VENV = join(WORK, 'calls-venv');
-const PACKAGES = ['pytest==8.*', 'markupsafe', 'trio'];
+const PACKAGES = ['pytest==8.*', 'markupsafe', 'trio', 'simplejson', 'tzdata'];
 
 /** PyCG's name for a node: dotted, from the folder of its case. */
 function dottedName({ source_path: path, kind, qualname }, folder) {
@@ -25,7 +25,9 @@ export function pycgRow(graph, root) {
       const name = dottedName(node, folder);
       const before = text(node).split('\n').slice(0, node.lineno).join('\n');
       const isLambda = node.signature?.includes('lambda') ?? /= lambda[^\n]*$/.test(before);
-      return isLambda && node.kind !== 'module' ? name.replace(/\w+$/, `<lambda${before.match(/lambda /g).length}>`) : name;
+      return isLambda && node.kind !== 'module'
+        ? name.replace(/\w+$/, `<lambda${before.match(/lambda /g).length}>`)
+        : name;
     };
     const names = new Map(nodes.map((node) => [node.node_id, nameOf(node)]));
     const modules = nodes.filter(({ kind }) => kind === 'module').map((node) => `${nameOf(node)}.`);
@@ -34,7 +36,8 @@ export function pycgRow(graph, root) {
       for (const callee of own) truth.add(pairOf(`${folder} ${caller}`, callee));
     }
     for (const { source_id: from, target_id: to, confidence } of graph.calls) {
-      if (names.has(from)) found.push({ pair: pairOf(`${folder} ${names.get(from)}`, names.get(to) ?? to), confidence });
+      if (names.has(from))
+        found.push({ pair: pairOf(`${folder} ${names.get(from)}`, names.get(to) ?? to), confidence });
     }
   }
   return rowOf(`PyCG's micro-benchmark, ${cases.length} cases`, found, truth);
@@ -59,7 +62,8 @@ export function traceOf(root, output) {
  * where only an override did. A call of a decorated function is right if its wrapper ran.
  */
 export function tracedRow(measure, graph, { lines, direct, wrapped }, isJudged) {
-  const named = ([path, line, name]) => graph.around(path, line, (node) => node.kind !== 'module' && node.name === name);
+  const named = ([path, line, name]) =>
+    graph.around(path, line, (node) => node.kind !== 'module' && node.name === name);
   // Lambdas and generator expressions are part of what they are written in.
   const callerOf = (code) =>
     code[2] === '<module>' ? `mod:${code[0]}` : (named(code) ?? graph.around(code[0], code[1]));
@@ -68,9 +72,15 @@ export function tracedRow(measure, graph, { lines, direct, wrapped }, isJudged) 
       calls.flatMap(([caller, callee]) => {
         const isAnonymous = callee[2].startsWith('<');
         const id = isAnonymous
-          ? graph.around(callee[0], callee[1], (node) => callee[2] === '<lambda>' && /= lambda/.test(node.signature ?? ''))
+          ? graph.around(
+              callee[0],
+              callee[1],
+              (node) => callee[2] === '<lambda>' && /= lambda/.test(node.signature ?? ''),
+            )
           : (named(callee) ?? callee.join(':'));
-        return id && !id.startsWith('cls:') && isJudged(caller[0]) && isJudged(callee[0]) ? pairOf(callerOf(caller), id) : [];
+        return id && !id.startsWith('cls:') && isJudged(caller[0]) && isJudged(callee[0])
+          ? pairOf(callerOf(caller), id)
+          : [];
       }),
     );
   const ran = new Set(lines.map((line) => line.join(':')));

@@ -8,14 +8,21 @@ const isFunctionValue = (node) => node && (ts.isArrowFunction(node) || ts.isFunc
 const holdsFunction = (node) =>
   (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node)) &&
   isFunctionValue(node.initializer);
-const DECLARATIONS = [ts.isFunctionDeclaration, ts.isMethodDeclaration, ts.isMethodSignature, ts.isConstructorDeclaration];
+const DECLARATIONS = [
+  ts.isFunctionDeclaration,
+  ts.isMethodDeclaration,
+  ts.isMethodSignature,
+  ts.isConstructorDeclaration,
+];
 const isNamedFunction = (node) => holdsFunction(node) || ts.isAccessor(node) || DECLARATIONS.some((is) => is(node));
 
 /** The functions that a node calls. Reading or setting a property calls its accessor, as in the call hierarchy. */
 function calleesOf(node, checker) {
   const declarationsAt = (at) => {
     const symbol = checker.getSymbolAtLocation(at);
-    return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+    return (
+      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+    );
   };
   if (ts.isPropertyAccessExpression(node)) {
     return declarationsAt(node).filter(ts.isAssignmentTarget(node) ? ts.isSetAccessor : ts.isGetAccessor);
@@ -36,13 +43,13 @@ function calleesOf(node, checker) {
   return all.map((one) => overloadsOf(one).find(({ body }) => body) ?? overloadsOf(one)[0] ?? one);
 }
 
-/** Each call as `{ callers, callee }`, with places as `[path, line, name]` and the innermost caller first. */
-export function compilerCalls(root, folders) {
+/** Each call as `{ callers, callee }`, with places as `[path, line, name]` and the innermost caller first. Tests are left out. */
+export function compilerCalls(root, folders, configName) {
   const paths = folders.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((path) => join(root, folder, path)),
   );
-  const files = paths.filter((path) => /\.tsx?$/.test(path));
-  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  const files = paths.filter((path) => /(?<!\.test)\.tsx?$/.test(path));
+  const { config } = ts.readConfigFile(join(root, configName), ts.sys.readFile);
   const program = ts.createProgram(files, ts.parseJsonConfigFileContent(config, ts.sys, root).options);
   const [checker, own, calls] = [program.getTypeChecker(), new Set(files), []];
   const placeOf = (node) => {
@@ -65,7 +72,9 @@ export function compilerCalls(root, folders) {
 export function compilerRow(measure, graph, { calls, paths }) {
   const idOf = ([path, line, name]) =>
     line ? graph.around(path, line, (node) => node.kind !== 'module' && node.name === name) : `mod:${path}`;
-  const truth = calls.map(({ callers, callee }) => pairOf(callers.map(idOf).find(Boolean), idOf(callee) ?? callee.join(':')));
+  const truth = calls.map(({ callers, callee }) =>
+    pairOf(callers.map(idOf).find(Boolean), idOf(callee) ?? callee.join(':')),
+  );
   const judged = new Set(paths);
   const found = graph.calls
     .filter(({ source_id: from }) => judged.has(graph.nodes.get(from).source_path))

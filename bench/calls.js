@@ -14,6 +14,8 @@ const COMMITS = {
   'vitsalis/PyCG': '8d5dc40837803beef1d8d379fbf2cdad6cd94641',
   'pallets/click': '2c8cd3ac958a7eb316d67f2d316c27086c4c0369',
   'pallets/jinja': '5ef70112a1ff19c05324ff889dd30405b1002044',
+  'marshmallow-code/marshmallow': '341b927f219205704728c05cd61f04d7e9727523',
+  'honojs/hono': '28a9c128912de19f3fb28b00ae289c9b93f6f392',
   'kysely-org/kysely': '478ec67b2de2568f5590a015d3e120644e81bd87',
 };
 
@@ -42,12 +44,23 @@ function copyOfThis(ours) {
   return root;
 }
 
+async function compiled(ours, name, root, folders = ['src'], config = 'tsconfig.json') {
+  return compilerRow(`${name}, against tsc`, await Graph.of(ours, root), compilerCalls(root, folders, config));
+}
+
 export default async function* calls(ours) {
   const snippets = join(checkedOut(ours, 'vitsalis/PyCG'), 'micro-benchmark/snippets');
   yield pycgRow(await Graph.of(ours, snippets), snippets);
   yield* traced(ours, 'pallets/click', 'tuned on');
-  yield* traced(ours, 'pallets/jinja', 'not tuned on');
-  const [own, other] = [copyOfThis(ours), checkedOut(ours, 'kysely-org/kysely')];
-  yield compilerRow('this repository (tuned on), against tsc', await Graph.of(ours, own), compilerCalls(own, OWN_FOLDERS));
-  yield compilerRow('kysely (not tuned on), against tsc', await Graph.of(ours, other), compilerCalls(other, ['src']));
+  yield* traced(ours, 'pallets/jinja', 'tuned on');
+  yield* traced(ours, 'marshmallow-code/marshmallow', 'not tuned on');
+  yield await compiled(ours, 'this repository (tuned on)', copyOfThis(ours), OWN_FOLDERS);
+  yield await compiled(ours, 'kysely-org/kysely (tuned on)', checkedOut(ours, 'kysely-org/kysely'));
+  yield await compiled(
+    ours,
+    'honojs/hono (not tuned on)',
+    checkedOut(ours, 'honojs/hono'),
+    ['src'],
+    'tsconfig.build.json',
+  );
 }

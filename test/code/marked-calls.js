@@ -19,7 +19,9 @@ export function assertCalls({ nodes, edges }, files) {
   const marked = Object.entries(files).flatMap(([path, text]) =>
     text
       .split('\n')
-      .flatMap((line, at) => (/(?:#|\/\/) -> (.*)$/.exec(line)?.[1].split(', ') ?? []).map((to) => `${path}:${at + 1} ${to}`)),
+      .flatMap((line, at) =>
+        (/(?:#|\/\/) -> (.*)$/.exec(line)?.[1].split(', ') ?? []).map((to) => `${path}:${at + 1} ${to}`),
+      ),
   );
   const found = edges.flatMap(({ source_id: from, target_id: to, relation, confidence, lines }) => {
     const [path, target] = [byId.get(from)?.source_path, byId.get(to)];

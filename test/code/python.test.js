@@ -32,7 +32,8 @@ test('Python', async (t) => {
   });
 
   await t.test('adding, re-exporting and removing a definition relink an unchanged file', async () => {
-    const calls = async () => edgesIn(await box.call('export'), 'CALLS', 'live/').filter((one) => !one.includes('sym:'));
+    const calls = async () =>
+      edgesIn(await box.call('export'), 'CALLS', 'live/').filter((one) => !one.includes('sym:'));
     box.write({ 'live/main.py': 'from kit import tool\ntool()\n', 'live/kit/__init__.py': '' });
     assert.deepEqual(await calls(), []);
     box.write({ 'live/kit/__init__.py': 'def tool(): pass\n' });

@@ -14,7 +14,8 @@ function shadow() {}
 `,
   },
   'imports and re-exports': {
-    'lib/math.ts': 'export const add = () => 1;\nexport default function () {}\nfunction sub() {}\nexport { sub as minus };\n',
+    'lib/math.ts':
+      'export const add = () => 1;\nexport default function () {}\nfunction sub() {}\nexport { sub as minus };\n',
     'lib/index.ts': `export * from './math.js';\nexport * as math from './math';\nexport { default as zero } from './math';\n`,
     'imports.ts': `
 import nil, { add as plus } from './lib/math.js';
@@ -55,11 +56,13 @@ new Dog().wake(); // -> Dog, Animal.wake
 `,
   },
   'tsconfig paths and workspace packages': {
-    'mono/tsconfig.base.json': '{ // shared\n "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["web/src/*"], }, }, }',
+    'mono/tsconfig.base.json':
+      '{ // shared\n "compilerOptions": { "baseUrl": ".", "paths": { "@/*": ["web/src/*"], }, }, }',
     'mono/web/tsconfig.json': '{ "extends": "../tsconfig.base" /* all of it */ }',
     'mono/web/package.json': '{ "imports": { "#own/*": "./src/*.js" } }',
     'mono/web/src/format.ts': 'export function format() {}\n',
-    'mono/kit/package.json': '{ "name": "@acme/tools", "exports": { ".": { "import": "./dist/main.js" }, "./x/*": "./dist/*.js" } }',
+    'mono/kit/package.json':
+      '{ "name": "@acme/tools", "exports": { ".": { "import": "./dist/main.js" }, "./x/*": "./dist/*.js" } }',
     'mono/kit/src/main.ts': 'export function tool() {}\n',
     'mono/web/src/page.tsx': `
 import { format } from '@/format';

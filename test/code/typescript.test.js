@@ -12,7 +12,9 @@ test('JavaScript and TypeScript', async (t) => {
   await t.test('definitions have their forms and their doc comments, and overloads are one', () => {
     const own = graph.nodes.filter(({ source_path: path, lineno }) => path === 'shapes.ts' && lineno > 1);
     assert.deepEqual(
-      own.map(({ qualname, metadata, docstring }) => [qualname, metadata.form, docstring].filter(Boolean).join(' ')).sort(),
+      own
+        .map(({ qualname, metadata, docstring }) => [qualname, metadata.form, docstring].filter(Boolean).join(' '))
+        .sort(),
       [
         'Base The base of all.',
         'Base.area',
@@ -50,7 +52,11 @@ test('JavaScript and TypeScript', async (t) => {
     const calls = async () => edgesIn(await box.call('export'), 'CALLS', 'live/main').map((one) => one.split(' ')[1]);
     const config = (target) => JSON.stringify({ compilerOptions: { paths: { '~kit': [target] } } });
     const maker = (type) => `class A { run() {} }\nclass B { run() {} }\nexport function make(): ${type} {}\n`;
-    box.write({ 'live/main.ts': `import { make } from '~kit';\nmake().run();\n`, 'live/one.ts': maker('A'), 'live/two.ts': '' });
+    box.write({
+      'live/main.ts': `import { make } from '~kit';\nmake().run();\n`,
+      'live/one.ts': maker('A'),
+      'live/two.ts': '',
+    });
     assert.deepEqual(await calls(), ['sym:~kit.make']);
     box.write({ 'live/tsconfig.json': config('./one') });
     assert.deepEqual(await calls(), ['fn:live/one.ts:make', 'm:live/one.ts:A.run']);

@@ -82,7 +82,8 @@ function construct(evaluator: Evaluator, value: ClassValue, args: Arguments): Va
 
 /** Of `Command | Callable`, a call means the second, even if a `Command` can be called too. */
 export function likeliest(callees: Values): Values {
-  const hasType = callees.length > 1 && callees.some((one) => one.kind === 'function' && one.term.definition === undefined);
+  const hasType =
+    callees.length > 1 && callees.some((one) => one.kind === 'function' && one.term.definition === undefined);
   return hasType ? callees.filter(({ kind }) => kind !== 'instance') : callees;
 }
 

@@ -10,6 +10,10 @@ import { type Frame, gather, isKnown, type Value, type Values } from './values.j
 
 export type Target = Pick<Link, 'to' | 'through' | 'confidence'>;
 
+/** A call that may mean more functions than this, as through a table, proves none of them. */
+const MOST_PROVED = 4;
+const MOST_AMBIGUOUS = 8;
+
 const proved = (to: Link['to'], through?: string): Target => ({ to, through, confidence: 'EXTRACTED' });
 
 function definitionsIn(values: Values): Location[] {
@@ -81,13 +85,17 @@ export class Sites {
     const isCallable = (value: Value): boolean =>
       value.kind === 'class' ? !value.term.typeOnly : !(isImplicit && site.constructs);
     const callees = likeliest(this.valuesOf(site.of)).filter(isCallable);
-    const run = gather(callees, (callee) => [callee, ...runBy(evaluator, callee)]);
+    // An abstract `__call__` is only the type of some function.
+    const runs = (one: Value): boolean => one.kind !== 'function' || !one.term.abstract;
+    const run = gather(callees, (callee) => [callee, ...runBy(evaluator, callee).filter(runs)]);
     const isForwarded = callees.some(({ kind }) => kind === 'native');
     for (const one of isForwarded ? [] : run) {
       if (one.kind !== 'function' || !evaluator.modules.isSubject(one.frame)) continue;
       evaluator.passed.add(one, site, () => evaluator.argumentsOf(site, frame));
     }
-    const found = definitionsIn(run).map((to) => proved(to));
+    const choices = new Set(definitionsIn(callees).map(({ path, index }) => `${index} ${path}`)).size;
+    const confidence = choices > MOST_PROVED ? 'AMBIGUOUS' : 'EXTRACTED';
+    const found = choices > MOST_AMBIGUOUS ? [] : definitionsIn(run).map((to): Target => ({ to, confidence }));
     if (isImplicit) return found;
     const outside = outsideNames(callees).map((to) => proved(to));
     return [...found, ...outside, ...this.getters(site.of), ...this.guessed(site, callees)];

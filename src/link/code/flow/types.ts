@@ -25,8 +25,6 @@ import {
 } from './values.js';
 
 const DEEPEST_PATTERN = 3;
-/** Some libraries compute with types, which would take all the work there is. */
-const STEPS_AN_INFERENCE = 120;
 const STANDARD = /^(?:typing|typing_extensions|collections\.abc|collections|contextlib|asyncio|queue|weakref)\./;
 
 const among = (names: string): RegExp => new RegExp(`^(?:${names.replaceAll(' ', '|')})$`);
@@ -107,7 +105,7 @@ export function inferred(evaluator: Evaluator, { term, frame }: FunctionValue, a
     const actual = argumentAt(args, term, position);
     return actual ? matched(evaluator, evaluator.evaluate(type, frame), actual, name) : NOTHING;
   };
-  return evaluator.work.briefly(STEPS_AN_INFERENCE, () => firstKnown(term.parameters.entries(), fromParameter));
+  return evaluator.work.extra(() => firstKnown(term.parameters.entries(), fromParameter));
 }
 
 function valueOfVariable(evaluator: Evaluator, variable: Value & { kind: 'variable' }, start: Frame): Values {
@@ -130,11 +128,12 @@ export function valueOfType(evaluator: Evaluator, type: Value, args: Lazy[], fra
     case 'class':
       return [instanceOf(type, args)];
     case 'variable':
-      return evaluator.work.briefly(2 * STEPS_AN_INFERENCE, () => valueOfVariable(evaluator, type, frame));
+      return valueOfVariable(evaluator, type, frame);
     case 'alias': {
       const types = typesOf(type.variables, args);
       const within = types ? frameIn(type.frame, { types }) : type.frame;
-      return evaluator.work.guard(type, 'alias', 2, () => evaluator.evaluate(type.of, within));
+      const expand = (): Values => evaluator.work.guard(type, 'alias', 2, () => evaluator.evaluate(type.of, within));
+      return types ? evaluator.work.extra(expand) : expand();
     }
     case 'outside':
       return type.name === undefined ? NOTHING : (builtInType(evaluator, type.name, args) ?? [type]);

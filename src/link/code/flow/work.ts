@@ -2,10 +2,13 @@ import type { Term } from '../../../graph/flow.js';
 import { type Memo, NOTHING, type Values } from './values.js';
 
 // Steps and not time, so that a file's edges are the same on every machine.
-const STEPS_A_FILE = 40_000;
+const STEPS_A_FILE = 25_000;
 const STEPS_A_SITE = 1000;
 /** Enough for a name that is defined in the file, or imported. */
 const STEPS_A_LATE_SITE = 16;
+/** Some libraries compute with types, which would take all the work there is. */
+const STEPS_FOR_EXTRAS = 2500;
+const STEPS_AN_EXTRA = 100;
 const DEEPEST = 120;
 
 /** Bounds the work on one file, cuts its cycles, and remembers the results that neither has touched. */
@@ -15,6 +18,8 @@ export class Work {
   guesses = 0;
   private left = STEPS_A_FILE;
   private allowance = 0;
+  private extras = STEPS_FOR_EXTRAS;
+  private isInExtra = false;
   private depth = 0;
   /** The outermost unfinished evaluation that was asked for again. */
   private cutAt = Infinity;
@@ -51,14 +56,19 @@ export class Work {
     return memo.values;
   }
 
-  /** For what is worth only a few steps. Whatever it has found by then is final. */
-  briefly(steps: number, compute: () => Values): Values {
-    const { allowance, cutAt } = this;
-    if (allowance <= steps) return compute();
-    this.allowance = steps;
+  /** For what is worth only a few steps, and none once these have often run out. Whatever it finds by then is final. */
+  extra(compute: () => Values): Values {
+    if (this.isInExtra) return compute();
+    if (this.extras <= 0) return NOTHING;
+    const { allowance, cutAt, left } = this;
+    const steps = Math.min(allowance, STEPS_AN_EXTRA);
+    [this.allowance, this.isInExtra] = [steps, true];
     const values = compute();
-    if (this.allowance <= 0) this.cutAt = cutAt;
-    this.allowance = allowance - (steps - Math.max(0, this.allowance));
+    if (this.allowance <= 0 && steps < allowance) {
+      this.cutAt = cutAt;
+      this.extras -= left - this.left;
+    }
+    [this.allowance, this.isInExtra] = [allowance - steps + Math.max(0, this.allowance), false];
     return values;
   }
 
