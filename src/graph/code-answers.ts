@@ -132,7 +132,7 @@ export interface ReachedNode extends GraphNode {
 }
 
 export interface Impact {
-  /** What is reached outside the tests: nearest first, then by path. */
+  /** What is reached outside the tests: nearest first, then by path. Ambiguous ones come last. */
   nodes: ReachedNode[];
   tests: ReachedNode[];
   /** Sorted, and never cut. */

@@ -1,5 +1,5 @@
 // An overview for someone new to a tree.
-import { isWithin } from '../../base/paths.js';
+import { childOf, isWithin, parentOf } from '../../base/paths.js';
 import type { Architecture } from '../../graph/code-answers.js';
 import { type LanguageId, LANGUAGES } from '../../graph/languages.js';
 import { forEachIndex } from '../digraph/digraph.js';
@@ -9,6 +9,7 @@ import type { CodeMap, MapFile } from './code-map.js';
 import { isScripted } from './conventions.js';
 import { importCycles } from './cycles.js';
 import { foldersOf, sizeOf } from './folders.js';
+import { sourceOf } from './mentions.js';
 import { brief, byText } from './nodes.js';
 
 const MOST_LISTED = 10;
@@ -23,6 +24,14 @@ function languagesOf(map: CodeMap, files: MapFile[]): Architecture['languages'] 
   return [...byName]
     .map(([name, own]) => ({ name, ...sizeOf(map, own) }))
     .sort((a, b) => b.lines - a.lines || byText(a.name, b.name));
+}
+
+/** A module of a Python package that nothing imports is more often loaded by its name than run. */
+async function mayBeRun(map: CodeMap, node: number): Promise<boolean> {
+  const { path, language } = map.file(node);
+  if (map.kind(node) !== 'module' || language !== 'python' || path.endsWith('__main__.py')) return true;
+  const isInPackage = map.store.codeFiles.at(childOf(parentOf(path), '__init__.py')) !== undefined;
+  return !isInPackage || /^#!|^if __name__ *==/m.test((await sourceOf(map.store, path)) ?? '');
 }
 
 /** A `main`, or else a script that no other file uses and whose top level calls into the tree. */
@@ -48,6 +57,7 @@ async function entryPoints(map: CodeMap, files: MapFile[]): Promise<Architecture
   const direct = (node: number): number => dependencies.degree(map.fileIndex(node));
   const reached = new Map<number, number>();
   for (const node of entries.sort((a, b) => direct(b) - direct(a)).slice(0, MOST_ENTRIES_MEASURED)) {
+    if (!(await mayBeRun(map, node))) continue;
     const others = await reach(dependencies, map.fileIndex(node));
     reached.set(node, others.size - Number(others.has(map.fileIndex(node))));
   }

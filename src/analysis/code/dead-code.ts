@@ -46,15 +46,16 @@ async function unreached(map: CodeMap): Promise<Map<MapFile, number[]>> {
       if (map.parent(target) >= 0 && map.parent(target) !== map.parent(source)) isUsed[map.parent(target)] = 1;
     }),
   );
+  const bases = await map.only('INHERITS');
   const found = new Map<MapFile, number[]>();
   await forEachIndex(map.size, (node) => {
     const [file, parent] = [map.file(node), map.parent(node)];
     if (isUsed[node] || file.isTest || parent < 0 || map.overrides.has(node)) return;
     if (map.is(node, 'main') || map.is(node, 'testName') || map.is(node, 'constructs')) return;
-    // A base that is not in the tree may call any method, and may keep a list of its heirs.
+    // A base that is not in the tree may call any method, and any base may keep a list of its heirs.
     const owner = map.kind(node) === 'method' ? parent : node;
     if (map.kind(node) === 'method' && map.kind(parent) !== 'class') return;
-    if (map.is(owner, 'outsideBase') && !map.is(node, 'private')) return;
+    if (map.is(owner, 'outsideBase') || bases.degree(node) > 0) return;
     // An inner class is often configuration that a framework reads.
     if (map.kind(node) === 'class' && map.kind(parent) === 'class') return;
     if (!found.get(file)?.push(node)) found.set(file, [node]);
@@ -68,6 +69,9 @@ function headOf(lines: string[], { lineno = 1, end_lineno = lineno, name }: Grap
   const named = own.findIndex((line) => line.includes(name) && !DECORATOR.test(line));
   return [lines[lineno - 2] ?? '', ...own.slice(0, Math.max(0, named) + 1)];
 }
+
+const isDecorated = (lines: string[], node: GraphNode): boolean =>
+  headOf(lines, node).some((line) => DECORATOR.test(line) || line.startsWith('export default '));
 
 function isExported(lines: string[], node: GraphNode): boolean {
   const before = headOf(lines, node).at(-1)?.split(node.name)[0] ?? '';
@@ -88,11 +92,7 @@ async function unmentioned(text: string, lines: string[], suspects: Suspect[]): 
       docstring.includes(word) &&
       /^\s*(?:\/[/*]|[*#]|--)/.test(lines[line - 1] as string);
     const isNamed = places.get(word)?.some((line) => (line < lineno || line > end_lineno) && !isInItsDoc(line));
-    return (
-      !isNamed &&
-      !headOf(lines, node).some((line) => DECORATOR.test(line)) &&
-      !prefixes.some((prefix) => word.startsWith(prefix))
-    );
+    return !isNamed && !isDecorated(lines, node) && !prefixes.some((prefix) => word.startsWith(prefix));
   });
 }
 
@@ -122,6 +122,8 @@ async function search(map: CodeMap): Promise<Unused> {
       if (++lookups > MOST_LOOKUPS) return { ...unused, complete: false };
       if (await isNamedElsewhere(map, file, word)) continue;
       const owners = node.kind === 'method' ? await map.described([map.parent(index)], (owner) => owner) : [];
+      // A class's decorator may say that it has an interface, or register its methods.
+      if (owners.some((owner) => isDecorated(lines, owner))) continue;
       const isPublic = !map.is(index, 'private') && [node, ...owners].some((one) => isExported(lines, one));
       (isPublic ? unused.exports : unused.orphans).push(index);
     }

@@ -85,24 +85,24 @@ async function reachedBy(
   map: CodeMap,
   walk: Walk,
 ): Promise<{ nodes: number[]; tests: number[]; files: Set<number>; testFiles: string[] }> {
-  const byDepth: number[][] = [];
+  const [sure, ambiguous]: [number[][], number[][]] = [[], []];
   const [files, withDefinitions] = [new Set<number>(), new Set<number>()];
   await forEachIndex(map.size, (node) => {
     const depth = walk.depth[node] as number;
     if (depth < 0) return;
-    (byDepth[depth] ??= []).push(node);
+    ((walk.doubt[node] === AMBIGUOUS ? ambiguous : sure)[depth] ??= []).push(node);
     files.add(map.fileIndex(node));
     if (map.kind(node) !== 'module') withDefinitions.add(map.fileIndex(node));
   });
   const [nodes, tests]: [number[], number[]] = [[], []];
   const testFiles = new Set<string>();
-  for (const [depth, level = []] of byDepth.entries()) {
+  for (const [depth, level = []] of [...sure.entries(), ...ambiguous.entries()]) {
     await forEachIndex(level.length, (at) => {
       const node = level[at] as number;
       const { isTest, path } = map.file(node);
       const isModule = map.kind(node) === 'module';
       const isNamedTest = map.is(node, 'testName') && map.isCallable(node);
-      if (isModule ? isTestFile(path) : isTest ? isNamedTest || isTestFile(path) : false) testFiles.add(path);
+      if (isTestFile(path) || (isTest && isNamedTest)) testFiles.add(path);
       if (
         isModule &&
         (depth === 0 || STEPS[walk.step[node] as number] === 'imports') &&

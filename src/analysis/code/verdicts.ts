@@ -30,7 +30,7 @@ export function verdictsOn(health: Omit<CodeHealth, keyof Verdicts>): Verdicts {
   const findings: (false | [issue: string, cure: string])[] = [
     cycles.length > 0 && [
       `${plural(cycles.length, 'import cycle')}; the largest has ${plural(cycles[0]?.files.length ?? 0, 'file')}.`,
-      `Break the import cycle ${cycles[0]?.cycle.join(' -> ')}.`,
+      `Break the import cycle ${[...(cycles[0]?.cycle ?? []), cycles[0]?.cycle[0]].join(' -> ')}.`,
     ],
     dead > 0 && [
       `${plural(dead, 'definition seems', 'definitions seem')} to be unused.`,
