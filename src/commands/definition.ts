@@ -19,6 +19,8 @@ export const definition: Command<'definition'> = {
     if (place && node?.kind === 'module' && place.line > (node.end_lineno ?? 0)) {
       named.notes.push(`${node.source_path} has only ${plural(node.end_lineno ?? 0, 'line')}.`);
     }
-    return { node, targets: place?.files.flatMap((one) => targetsAt(index.store, one, place.line)) ?? [], ...named };
+    const targets = [];
+    for (const one of place?.files ?? []) targets.push(...(await targetsAt(index.store, one, place?.line ?? 0)));
+    return { node, targets, ...named };
   },
 };

@@ -11,8 +11,7 @@ import type { ByteSource } from './extractor.js';
 import { withOpenFile } from './open-file.js';
 
 const COMMENT = /^\s*(?:\/\/|\/\*|\*(?:[\s/]|$)|#(?:[\s#!]|$)|--)/;
-/** What is left of an import of several lines once those with its names are gone. */
-const IMPORT_FRAME = /^\s*(?:import\b|from\s+\S+\s+import\b|\}\s*from\b|\)\s*$)/;
+const IMPORT = /^\s*(?:import\b(?!\s*[(.])|from\s+\S+\s+import\b)/;
 
 export interface PrintRequest {
   /** The file's place on disk. With `bytes`, only its name matters. */
@@ -31,19 +30,30 @@ export interface SymbolPrint {
   digest: string;
 }
 
+/** Adds the lines of Python's, JavaScript's and Go's imports, which may run on in brackets. */
+function withImportStatements(lines: string[], importLines: number[]): Set<number> {
+  const found = new Set(importLines);
+  let isOpen = false;
+  lines.forEach((text, at) => {
+    if (!isOpen && !IMPORT.test(text)) return;
+    found.add(at + 1);
+    isOpen = (isOpen || /[({]/.test(text)) && !/[)}]/.test(text);
+  });
+  return found;
+}
+
 /** Each one's lines without those of the definitions in it, and without the comments that belong to those. */
 function ownLines(lines: string[], spans: Description[], importLines: number[]): Map<number, string[]> {
   const owners = new Int32Array(lines.length).fill(MODULE);
   spans.forEach(({ line, endLine }, index) => owners.fill(index, line - 1, endLine));
   const starts = new Set(spans.map(({ line }) => line - 1));
-  const imports = new Set(importLines);
+  const imports = withImportStatements(lines, importLines);
   const own = new Map<number, string[]>();
   let isAboveOne = false;
   for (let at = lines.length - 1; at >= 0; at--) {
     const [text, owner] = [(lines[at] as string).trimEnd(), owners[at] as number];
     const isComment = COMMENT.test(text);
-    const isLeftOut =
-      owner === MODULE ? isComment || imports.has(at + 1) || IMPORT_FRAME.test(text) : isComment && isAboveOne;
+    const isLeftOut = owner === MODULE ? isComment || imports.has(at + 1) : isComment && isAboveOne;
     if (text !== '' && !isLeftOut && !own.get(owner)?.push(text)) own.set(owner, [text]);
     isAboveOne = starts.has(at) || (isAboveOne && isComment);
   }

@@ -1,5 +1,6 @@
 // An overview for someone new to a tree.
 import { childOf, isWithin, parentOf } from '../../base/paths.js';
+import { forEachSliced } from '../../base/slices.js';
 import type { Architecture } from '../../graph/code-answers.js';
 import { type LanguageId, LANGUAGES } from '../../graph/languages.js';
 import { forEachIndex } from '../digraph/digraph.js';
@@ -9,18 +10,18 @@ import type { CodeMap, MapFile } from './code-map.js';
 import { isScripted } from './conventions.js';
 import { importCycles } from './cycles.js';
 import { foldersOf, sizeOf } from './folders.js';
-import { sourceOf } from './mentions.js';
+import { linesOf } from './mentions.js';
 import { brief, byText } from './nodes.js';
 
 const MOST_LISTED = 10;
 const MOST_ENTRIES_MEASURED = 300;
 
-function languagesOf(map: CodeMap, files: MapFile[]): Architecture['languages'] {
+async function languagesOf(map: CodeMap, files: MapFile[]): Promise<Architecture['languages']> {
   const byName = new Map<string, MapFile[]>();
-  for (const file of files) {
+  await forEachSliced(files, (file) => {
     const { name } = LANGUAGES[file.language as LanguageId];
     if (!byName.get(name)?.push(file)) byName.set(name, [file]);
-  }
+  });
   return [...byName]
     .map(([name, own]) => ({ name, ...sizeOf(map, own) }))
     .sort((a, b) => b.lines - a.lines || byText(a.name, b.name));
@@ -31,7 +32,7 @@ async function mayBeRun(map: CodeMap, node: number): Promise<boolean> {
   const { path, language } = map.file(node);
   if (map.kind(node) !== 'module' || language !== 'python' || path.endsWith('__main__.py')) return true;
   const isInPackage = map.store.codeFiles.at(childOf(parentOf(path), '__init__.py')) !== undefined;
-  return !isInPackage || /^#!|^if __name__ *==/m.test((await sourceOf(map.store, path)) ?? '');
+  return !isInPackage || (await linesOf(map.store, path)).some((line) => /^#!|^if __name__ *==/.test(line));
 }
 
 /** A `main`, or else a script that no other file uses and whose top level calls into the tree. */
@@ -78,7 +79,7 @@ export async function architectureOf(
   const files = map.files.filter(({ path }) => isWanted(path));
   const { folders, more } = await foldersOf(map, within, depth);
   return {
-    languages: languagesOf(map, files),
+    languages: await languagesOf(map, files),
     folders,
     more_folders: more,
     entry_points: await entryPoints(map, files),

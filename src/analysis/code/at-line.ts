@@ -4,19 +4,15 @@ import type { CodeFile } from '../../store/code-files.js';
 import type { Store } from '../../store/store.js';
 import { tieOf } from './calls.js';
 import { type Use, USES } from './code-map.js';
+import { linesOf, placeOfWord } from './mentions.js';
 import { byPlace } from './nodes.js';
 
 /** An edge keeps only its first lines. Beyond so many, a call is known by its name. */
 const MOST_LINES = 20;
 
-export function targetsAt(
-  { codeGraph, codeFiles }: Store,
-  file: CodeFile,
-  line: number,
-): (TiedNode & { relation: Use })[] {
-  const called = new Set(
-    codeFiles.uses(file.documentId)?.calls.flatMap((call) => (call.line === line ? call.name : [])),
-  );
+export async function targetsAt(store: Store, file: CodeFile, line: number): Promise<(TiedNode & { relation: Use })[]> {
+  const { codeGraph } = store;
+  const text = (await linesOf(store, file.path))[line - 1] ?? '';
   const targets = new Map<string, TiedNode & { relation: Use }>();
   for (const source of codeGraph.idsAround(file.id, line)) {
     for (const relation of USES) {
@@ -26,7 +22,7 @@ export function targetsAt(
       );
       for (const { id, node } of codeGraph.nodes(mayBeHere.map(([id]) => id))) {
         const tie = ties.get(id) as ReturnType<typeof tieOf>;
-        const isHere = tie.lines.includes(line) || called.has(node.name);
+        const isHere = tie.lines.includes(line) || placeOfWord(text, node.name) >= 0;
         if (isHere) targets.set(`${relation} ${id}`, { ...node, ...tie, lines: [line], relation });
       }
     }

@@ -2,7 +2,7 @@ import { CONFIDENCES } from '../../graph/code.js';
 import type { GraphNode } from '../../graph/types.js';
 import type { FileRow } from '../../store/code-rows.js';
 import type { Store } from '../../store/store.js';
-import { Digraph, type Numbers } from '../digraph/digraph.js';
+import { Digraph, forEachIndex, type Numbers } from '../digraph/digraph.js';
 import { nodesWithIds } from './nodes.js';
 
 export const KINDS = ['module', 'class', 'function', 'method'] as const;
@@ -147,6 +147,15 @@ export class CodeMap {
   async described<Item>(nodes: readonly number[], item: (node: GraphNode, index: number) => Item): Promise<Item[]> {
     const ids = nodes.map((node) => this.columns.id.at(node));
     const byId = new Map((await nodesWithIds(this.store, new Set(ids))).map(({ id, node }) => [id, node]));
-    return ids.flatMap((id, at) => (byId.has(id) ? [item(byId.get(id) as GraphNode, nodes[at] as number)] : []));
+    const items: Item[] = [];
+    await forEachIndex(
+      ids.length,
+      (at) => {
+        const node = byId.get(ids[at] as number);
+        if (node) items.push(item(node, nodes[at] as number));
+      },
+      64,
+    );
+    return items;
   }
 }

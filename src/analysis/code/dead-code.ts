@@ -3,7 +3,7 @@ import { sliced } from '../../base/slices.js';
 import type { GraphNode } from '../../graph/types.js';
 import { forEachIndex } from '../digraph/digraph.js';
 import type { CodeMap, MapFile } from './code-map.js';
-import { filesWith, occurrences, sourceOf, WORD } from './mentions.js';
+import { filesWith, linesOf, placeOfWord, WORD } from './mentions.js';
 
 /** A name in more passages than this is taken to be used. */
 const MOST_CHUNKS = 40;
@@ -80,10 +80,10 @@ function isExported(lines: string[], node: GraphNode): boolean {
 }
 
 /** Those whose own file names them only in themselves and in their doc comment. */
-async function unmentioned(text: string, lines: string[], suspects: Suspect[]): Promise<Suspect[]> {
+async function unmentioned(lines: string[], suspects: Suspect[]): Promise<Suspect[]> {
   const places = new Map(suspects.map(({ word }): [string, number[]] => [word, []]));
   await forEachIndex(lines.length, (at) => lines[at]?.match(WORD)?.forEach((word) => places.get(word)?.push(at + 1)));
-  const prefixes = [...new Set(Array.from(text.matchAll(NAME_PREFIX), ([, prefix]) => prefix as string))];
+  const prefixes = [...new Set(Array.from(lines.join('\n').matchAll(NAME_PREFIX), ([, prefix]) => prefix as string))];
   return suspects.filter(({ node, word }) => {
     const { lineno = 0, end_lineno = 0, docstring = '' } = node;
     const isInItsDoc = (line: number): boolean =>
@@ -100,8 +100,8 @@ async function isNamedElsewhere({ store }: CodeMap, file: MapFile, word: string)
   const { ids, more } = filesWith(store, word, MOST_CHUNKS);
   if (more) return true;
   for await (const { path } of sliced(store.entries.withIds(ids.filter((id) => id !== file.id)))) {
-    const text = await sourceOf(store, path);
-    if (text === undefined || !occurrences(text, word).next().done) return true;
+    const lines = await linesOf(store, path);
+    if (lines.length === 0 || lines.some((line) => placeOfWord(line, word) >= 0)) return true;
   }
   return false;
 }
@@ -110,15 +110,14 @@ async function search(map: CodeMap): Promise<Unused> {
   const unused: Unused = { orphans: [], exports: [], complete: true };
   let lookups = 0;
   for await (const [file, nodes] of sliced(await unreached(map))) {
-    const text = (await sourceOf(map.store, file.path)) ?? '';
-    const lines = text.split('\n');
+    const lines = await linesOf(map.store, file.path);
     const all = await map.described(nodes, (node, index) => ({
       index,
       node,
       word: PLAIN_NAME.exec(node.name)?.[1] ?? '',
     }));
-    const suspects = all.filter(({ word }) => word !== '' && text !== '' && !IMPLIED.has(word));
-    for await (const { index, node, word } of sliced(await unmentioned(text, lines, suspects))) {
+    const suspects = all.filter(({ word }) => word !== '' && lines.length > 0 && !IMPLIED.has(word));
+    for await (const { index, node, word } of sliced(await unmentioned(lines, suspects))) {
       if (++lookups > MOST_LOOKUPS) return { ...unused, complete: false };
       if (await isNamedElsewhere(map, file, word)) continue;
       const owners = node.kind === 'method' ? await map.described([map.parent(index)], (owner) => owner) : [];

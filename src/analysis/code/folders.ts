@@ -14,42 +14,34 @@ const LEAST_OPENED = 4;
 type Groups = Map<string, MapFile[]>;
 
 /** A folder's own files stay under its name. */
-function opened(folder: string, files: MapFile[]): Groups {
+async function opened(folder: string, files: MapFile[]): Promise<Groups> {
   const groups: Groups = new Map();
   const start = folder === '' ? 0 : folder.length + 1;
-  for (const file of files) {
+  await forEachIndex(files.length, (at) => {
+    const file = files[at] as MapFile;
     const slash = file.path.indexOf('/', start);
     const name = slash < 0 ? folder : childOf(folder, file.path.slice(start, slash));
     if (!groups.get(name)?.push(file)) groups.set(name, [file]);
-  }
+  });
   return groups;
 }
 
 const sourceCount = (files: MapFile[]): number => files.reduce((count, { isTest }) => count + Number(!isTest), 0);
 
 async function grouped(files: MapFile[], within: string, depth: number | undefined): Promise<Groups> {
-  const groups = opened(within, files);
+  const groups = await opened(within, files);
   const large = Math.max(LEAST_OPENED, LARGEST_SHARE * sourceCount(files));
   const queue = [...groups.keys()].flatMap((folder) => (folder === within ? [] : { folder, level: 1 }));
-  for (let done = 0; done < queue.length;) {
-    const round = queue.slice(done);
-    done = queue.length;
-    await forEachIndex(
-      round.length,
-      (at) => {
-        const { folder, level } = round[at] as (typeof round)[number];
-        const own = groups.get(folder) as MapFile[];
-        if (depth === undefined ? sourceCount(own) < large : level >= depth) return;
-        const inner = opened(folder, own);
-        if (depth === undefined && groups.size + inner.size > MOST_FOLDERS) return;
-        groups.delete(folder);
-        for (const [name, held] of inner) {
-          groups.set(name, held);
-          if (name !== folder) queue.push({ folder: name, level: level + 1 });
-        }
-      },
-      1,
-    );
+  for (const { folder, level } of queue) {
+    const own = groups.get(folder) as MapFile[];
+    if (depth === undefined ? sourceCount(own) < large : level >= depth) continue;
+    const inner = await opened(folder, own);
+    if (depth === undefined && groups.size + inner.size > MOST_FOLDERS) continue;
+    groups.delete(folder);
+    for (const [name, held] of inner) {
+      groups.set(name, held);
+      if (name !== folder) queue.push({ folder: name, level: level + 1 });
+    }
   }
   return groups;
 }
@@ -97,7 +89,9 @@ export async function foldersOf(
   ];
   const largest = groups.sort(([a, x], [b, y]) => y.length - x.length || byText(a, b)).slice(0, MOST_FOLDERS);
   const groupOf = new Int32Array(map.files.length).fill(-1);
-  largest.forEach(([, files], group) => files.forEach(({ module }) => (groupOf[map.fileIndex(module)] = group)));
+  for (const [group, [, files]] of largest.entries()) {
+    await forEachIndex(files.length, (at) => (groupOf[map.fileIndex((files[at] as MapFile).module)] = group));
+  }
   const counts = largest.map(() => new Int32Array(largest.length));
   const dependencies = await map.dependencies();
   await forEachIndex(map.files.length, (file) => {

@@ -1,7 +1,7 @@
 // Which imports take effect as a file is loaded. The others close no cycle.
 import { familyOf, type LanguageId } from '../../graph/languages.js';
 import type { CodeMap, MapFile } from './code-map.js';
-import { sourceOf } from './mentions.js';
+import { linesOf } from './mentions.js';
 
 const LONGEST_STATEMENT = 100;
 
@@ -32,8 +32,8 @@ const TESTS: Record<string, typeof isDeferredInPython> = { python: isDeferredInP
 export async function loadedBy(map: CodeMap, { id, path, language }: MapFile): Promise<Set<number> | undefined> {
   const { store } = map;
   const isDeferred = TESTS[familyOf(language as LanguageId)];
-  const lines = isDeferred && (await sourceOf(store, path))?.split('\n');
-  if (!isDeferred || !lines) return undefined;
+  const lines = isDeferred ? await linesOf(store, path) : [];
+  if (!isDeferred || lines.length === 0) return undefined;
   const loaded = new Set<number>();
   for (const edge of store.codeGraph.ties.outOf(store.symbols.idAt(id, -1) ?? 0, 'IMPORTS')) {
     const target = map.nodeWithId(edge.id);

@@ -1,21 +1,13 @@
 // Where a name is written, whatever it is used for there. No edge shows a function that is passed as a value.
-import { absolutePath } from '../../base/paths.js';
-import { decode, sniff } from '../../extract/docs/decode.js';
-import { MAX_PLAIN_BYTES, SNIFF_BYTES } from '../../extract/docs/formats.js';
-import { withOpenFile } from '../../extract/open-file.js';
+import { SourceTexts } from '../../search/source-text.js';
 import { documentOf } from '../../store/documents.js';
 import type { Store } from '../../store/store.js';
 
 export const WORD = /[\p{L}\p{N}_$]+/gu;
 
-/** Undefined if it cannot be read, or is not text. */
-export async function sourceOf({ layout }: Store, path: string): Promise<string | undefined> {
-  const read = withOpenFile(absolutePath(layout.root, path), async ({ bytes }) => {
-    const encoding = bytes.size > MAX_PLAIN_BYTES ? undefined : sniff(bytes.read(0, SNIFF_BYTES));
-    return encoding && decode(bytes.read(0, bytes.size), encoding);
-  });
-  return read.catch(() => undefined);
-}
+/** Empty if it cannot be read. Nothing is kept, as any number of files may be asked for. */
+export const linesOf = ({ layout }: Store, path: string): Promise<string[]> =>
+  new SourceTexts(layout.root).linesOf(path);
 
 /**
  * The files, prose aside, that may have a name: the full-text index knows only the stems of its parts.
@@ -27,10 +19,11 @@ export function filesWith(store: Store, name: string, mostChunks: number): { ids
   return { ids, more: chunks.length === mostChunks };
 }
 
-/** The offsets at which a text has this word, and not as a part of a longer one. */
-export function* occurrences(text: string, word: string): Generator<number> {
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+/** Where a line has this word, and not as a part of a longer one; -1 if it has not. */
+export function placeOfWord(line: string, word: string): number {
+  for (let at = line.indexOf(word); at >= 0 && word !== ''; at = line.indexOf(word, at + 1)) {
     // A sigil before it, as in `$handler`, is no part of the name.
-    if (!/[\p{L}\p{N}_]/u.test(text.charAt(at - 1) + text.charAt(at + word.length))) yield at;
+    if (!/[\p{L}\p{N}_]/u.test(line.charAt(at - 1) + line.charAt(at + word.length))) return at;
   }
+  return -1;
 }

@@ -115,7 +115,7 @@ export class Digraph {
 
   async reversed(): Promise<Digraph> {
     const [counts, starts] = [await this.inDegrees(), new Int32Array(this.size + 1)];
-    counts.forEach((count, node) => (starts[node + 1] = (starts[node] as number) + count));
+    await forEachIndex(this.size, (node) => (starts[node + 1] = (starts[node] as number) + (counts[node] as number)));
     const [next, sources, values] = [
       starts.slice(),
       new Numbers(this.targets.length),

@@ -3,7 +3,7 @@ import { type Digraph, forEachIndex, repeatWhile } from './digraph.js';
 
 export const DAMPING = 0.85;
 const MOST_ROUNDS = 60;
-const CLOSE_ENOUGH = 1e-5;
+const CLOSE_ENOUGH = 1e-4;
 /** Betweenness is exact while that takes fewer steps than this, and is else estimated from evenly spaced nodes. */
 const MOST_STEPS = 100_000_000;
 
