@@ -59,8 +59,9 @@ test('languages', async (t) => {
     assert.ok(!graph.nodes.some(({ name }) => name === 'dead'), '#if 0 is not read');
   });
 
-  await t.test('CRLF, a byte-order mark and UTF-16 change nothing', async () => {
-    const crlf = (path) => `\ufeff${readFileSync(join(SAMPLES, path), 'utf8').replaceAll('\n', '\r\n')}`;
+  await t.test('CRLF, trailing spaces, a byte-order mark and UTF-16 change nothing', async () => {
+    const crlf = (path) =>
+      `\ufeff${readFileSync(join(SAMPLES, path), 'utf8').replaceAll('\n', '  \r\n').replaceAll('\\  ', '\\')}`;
     const wide = ['c/src/shape.c', 'powershell/Shape.ps1'];
     const narrow = ['c/include/shape.h', 'c/src/main.c', 'cpp/shape.h', 'java/geo/Shape.java', 'ruby/lib/geo/shape.rb'];
     for (const path of narrow) box.write({ [path]: crlf(path) });
@@ -89,6 +90,7 @@ test('languages', async (t) => {
       'odd/Deep.java': `class Deep { int deep() { return ${'f(\n'.repeat(20_000)}1${')'.repeat(20_000)}; } }`,
       'odd/deep.c': `int deep(void) ${'{\n'.repeat(20_000)}${'}'.repeat(20_000)}\nint after(void) { return deep(); }`,
       'odd/Ring.java': 'class One extends Two { void go() { gone(); } }\nclass Two extends One {}',
+      'odd/Many.cs': `${Array.from({ length: 30 }, (_, at) => `using N${at};\n`).join('')}class Many { void Go() { Gone(); } }`,
       'odd/lib.rs': 'mod a;\npub use a::*;\nfn go() { gone(); }',
       'odd/a.rs': 'pub use crate::*;',
     });
@@ -96,6 +98,7 @@ test('languages', async (t) => {
     assert.equal(odd.node('m:Deep.java:Deep.deep').lineno, 1);
     assert.equal(odd.from('fn:deep.c:after'), 'CALLS fn:deep.c:deep');
     assert.equal(odd.from('m:Ring.java:One.go'), 'CALLS sym:gone');
+    assert.equal(odd.from('m:Many.cs:Many.Go'), 'CALLS sym:Gone');
     assert.equal(odd.from('fn:lib.rs:go'), 'CALLS sym:gone');
   });
 });

@@ -76,7 +76,7 @@ export async function factsOf(text: string, role: string): Promise<CodeFacts | u
 /** @param role as `codeRoleOf` gives it */
 export async function readCode(text: string, role: string): Promise<{ code?: PackedCode; problem?: string }> {
   if (role === 'manifest') return text.length > LONGEST_MANIFEST ? {} : { code: { surface: text } };
-  if (languageFor(text, role) && isMinified(text)) return { problem: 'it is minified, so its symbols are not read' };
+  if (isMinified(text) && languageFor(text, role)) return { problem: 'it is minified, so its symbols are not read' };
   let facts: CodeFacts | undefined;
   try {
     facts = await factsOf(text, role);

@@ -9,7 +9,7 @@ const LONGEST_SIGNATURE = 300;
 const LONGEST_DOC = 1500;
 const TAG = /\b(NOTE|WHY|HACK|IMPORTANT)(?:\([^)\n]*\))?:/;
 /** What may stand between a doc comment and its definition: attributes, decorators, macros and modifiers. */
-const PREAMBLE = /^\r?\n?(?:[ \t]*(?:@|#\[|\[|template\b|__|[A-Z][A-Z\d]*_)[^\n]*\n)*[\w \t]*$/;
+const PREAMBLE = /^[ \t\r]*\n?(?:[ \t]*(?:@|#\[|\[|template\b|__|[A-Z][A-Z\d]*_)[^\n]*\n)*[\w \t]*$/;
 /** Some grammars count these as part of a definition. */
 const ANNOTATIONS =
   /^(?:(?:@(?!interface|implementation|protocol)[\w.:]+(?:\((?:[^()]|\([^()]*\))*\))?|#?\[[^\n]*\](?=\s*\n))\s+)+/;

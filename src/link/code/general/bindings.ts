@@ -2,13 +2,14 @@
 import type { Import } from '../../../graph/code.js';
 import type { Origin } from './dialect.js';
 import type { FileScope } from './file-scope.js';
-import { type Accept, groupBy, type Meaning, namespace, outsider } from './names.js';
+import { type Accept, groupBy, isClass, join, type Meaning, namespace, outsider } from './names.js';
 
 interface Binding {
   imported: Import;
   origin?: Origin;
   /** `*` for all that it holds. */
   name: string;
+  opened?: Meaning[];
 }
 
 const isMember = ({ name }: Import): boolean => name !== undefined && name !== '*';
@@ -47,11 +48,27 @@ export class Bindings {
 
   /** Likewise for those that give everything. */
   wild(scope: string, parts: string[], accept: Accept): Meaning | undefined {
-    for (const { imported, origin } of this.byName.get(`${scope} *`) ?? []) {
-      const meaning = this.follow(imported, origin, parts, accept);
-      if (meaning?.found.length) return meaning;
+    for (const binding of this.byName.get(`${scope} *`) ?? []) {
+      for (const start of this.opened(binding)) {
+        const meaning = this.file.tree.walk(start, parts, accept);
+        if (meaning.found.length > 0) return meaning;
+      }
     }
     return undefined;
+  }
+
+  /** What such an import may open. It is worked out once, as each of them may start from any other. */
+  private opened(binding: Binding): Meaning[] {
+    if (binding.opened) return binding.opened;
+    binding.opened = [];
+    const { imported, origin } = binding;
+    const meaning = this.follow(imported, origin, [], isClass);
+    if (meaning && !meaning.outside) return (binding.opened = [meaning]);
+    if (origin || this.file.dialect.relativePaths) return [];
+    // Nothing tells a namespace from what is outside the tree.
+    const around = join(this.file.home, imported.scope ?? '');
+    const spaces = new Set([imported.module, join(around, imported.module)]);
+    return (binding.opened = [...spaces].map(namespace));
   }
 
   /** What an import means, with more names after it. */

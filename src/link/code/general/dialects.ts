@@ -78,6 +78,7 @@ const DIALECTS: Partial<Record<LanguageId, Dialect>> = {
     locate: locateInJulia,
     anchor: anchorInJulia,
     reach: reachInJulia,
+    flat: true,
     callsClasses: true,
     overloads: true,
     macrosApart: true,

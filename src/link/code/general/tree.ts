@@ -11,6 +11,7 @@ import { pathOfSpace, type Target } from './names.js';
 /** A Ruby module may be opened in every file. */
 const MOST_PARTS = 6;
 const DEEPEST = 40;
+const MOST_STEPS = 2000;
 
 const ownerOf = ({ qualname }: Target): string => outerOf(qualname);
 const bySpace = derived((all: readonly Candidate[]) =>
@@ -27,7 +28,9 @@ export class Tree {
   private readonly files = new Map<string, FileScope | undefined>();
   private readonly bases = new Map<string, Meaning[]>();
   /** Imports and bases may go round in circles. */
-  private readonly underWay = new Set<string>();
+  private readonly tried = new Set<string>();
+  private depth = 0;
+  private steps = 0;
 
   constructor(
     { path, surface }: Subject,
@@ -114,12 +117,17 @@ export class Tree {
     return isOwn ? this.subject : path === undefined ? undefined : this.file(path);
   }
 
-  /** Undefined if this is already being worked out. */
+  /** Undefined if one search has come here before, or has gone too far. */
   once<Value>(key: string, work: () => Value): Value | undefined {
-    if (this.underWay.has(key) || this.underWay.size > DEEPEST) return undefined;
-    this.underWay.add(key);
+    if (this.tried.has(key) || this.depth > DEEPEST || this.steps > MOST_STEPS) return undefined;
+    this.tried.add(key);
+    [this.depth, this.steps] = [this.depth + 1, this.steps + 1];
     const value = work();
-    this.underWay.delete(key);
+    if (value !== undefined) this.tried.delete(key);
+    if (--this.depth === 0) {
+      this.tried.clear();
+      this.steps = 0;
+    }
     return value;
   }
 
