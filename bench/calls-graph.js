@@ -2,7 +2,8 @@
 const TARGETS = { precision: 0.95, recall: 0.7 };
 const FUNCTIONS = ['function', 'method'];
 
-export const pairOf = (caller, callee) => `${caller} → ${callee}`;
+export const ARROW = ' → ';
+export const pairOf = (caller, callee) => caller + ARROW + callee;
 
 export class Graph {
   constructor({ nodes, edges }) {
@@ -10,6 +11,7 @@ export class Graph {
     this.nodes = new Map(code.map((node) => [node.node_id, node]));
     this.files = new Map();
     for (const node of code) this.files.set(node.source_path, [...(this.files.get(node.source_path) ?? []), node]);
+    this.bases = edges.filter(({ relation }) => relation === 'INHERITS');
     // A call of a class counts as the call of its constructor.
     this.calls = edges.filter(
       ({ relation, target_id: id }) => relation === 'CALLS' && FUNCTIONS.includes(this.nodes.get(id)?.kind),
@@ -22,6 +24,14 @@ export class Graph {
     const graph = new Graph(await ours.call('export'));
     ours.stop();
     return graph;
+  }
+
+  /** The ids that a method would have in the ancestors of its class. */
+  overriddenBy(id) {
+    const [, owner, name] = /^m:(.*)\.(\w+)$/.exec(id) ?? [];
+    const classes = new Set([`cls:${owner}`]);
+    for (const one of classes) for (const edge of this.bases) if (edge.source_id === one) classes.add(edge.target_id);
+    return [...classes].slice(1).map((one) => `m:${one.slice('cls:'.length)}.${name}`);
   }
 
   /** The id of the innermost node around a line that passes a test. */
@@ -52,7 +62,6 @@ export function rowOf(measure, found, truth, allowed = new Set()) {
     peer: '',
     target: `≥ ${TARGETS.precision} / ${TARGETS.recall.toFixed(2)}`,
     met: all.precision >= TARGETS.precision && all.recall >= TARGETS.recall,
-    wrong: all.wrong,
-    missed: all.missed,
+    ...all,
   };
 }

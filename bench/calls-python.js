@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pairOf, rowOf } from './calls-graph.js';
+import { ARROW, pairOf, rowOf } from './calls-graph.js';
 import { WORK } from './support.js';
 
 const VENV = join(WORK, 'calls-venv');
-const PACKAGES = ['pytest==8.*', 'markupsafe', 'trio', 'simplejson', 'tzdata'];
+const PACKAGES = 'pytest==8.* asgiref blinker click itsdangerous jinja2 python-dotenv simplejson trio tzdata werkzeug'.split(' ');
 
 /** PyCG's name for a node: dotted, from the folder of its case. */
 function dottedName({ source_path: path, kind, qualname }, folder) {
@@ -89,5 +89,12 @@ export function tracedRow(measure, graph, { lines, direct, wrapped }, isJudged) 
     const hasRun = written.some((line) => ran.has(`${path}:${line}`));
     return hasRun && isJudged(path) && isJudged(other) ? { pair: pairOf(from, to), confidence } : [];
   });
-  return rowOf(measure, found, pairsOf(direct), pairsOf(wrapped));
+  const [truth, allowed] = [pairsOf(direct), pairsOf(wrapped)];
+  const bases = [...truth].flatMap((pair) => {
+    const [caller, callee] = pair.split(ARROW);
+    return graph.overriddenBy(callee).map((base) => pairOf(caller, base));
+  });
+  const row = rowOf(measure, found, truth, allowed);
+  const { precision } = rowOf(measure, found, truth, new Set([...allowed, ...bases]));
+  return { ...row, ours: `${row.ours}; precision ${precision.toFixed(3)} if a base's method stands for its override` };
 }

@@ -15,6 +15,7 @@ const COMMITS = {
   'pallets/click': '2c8cd3ac958a7eb316d67f2d316c27086c4c0369',
   'pallets/jinja': '5ef70112a1ff19c05324ff889dd30405b1002044',
   'marshmallow-code/marshmallow': '341b927f219205704728c05cd61f04d7e9727523',
+  'pallets/flask': '2ac89889f4cc330eabd50f295dcef02828522c69',
   'honojs/hono': '28a9c128912de19f3fb28b00ae289c9b93f6f392',
   'kysely-org/kysely': '478ec67b2de2568f5590a015d3e120644e81bd87',
 };
@@ -23,6 +24,7 @@ function checkedOut(ours, repository) {
   const name = repository.split('/')[1];
   const root = join(ours.home, name);
   const git = cloned(root, `https://github.com/${repository}`, `FTREEKG_BENCH_${name.toUpperCase()}`);
+  git('sparse-checkout', 'set', 'src', 'tests', 'micro-benchmark');
   git('checkout', '-qf', COMMITS[repository]);
   return root;
 }
@@ -51,9 +53,10 @@ async function compiled(ours, name, root, folders = ['src'], config = 'tsconfig.
 export default async function* calls(ours) {
   const snippets = join(checkedOut(ours, 'vitsalis/PyCG'), 'micro-benchmark/snippets');
   yield pycgRow(await Graph.of(ours, snippets), snippets);
+  yield* traced(ours, 'pallets/flask', 'not tuned on');
   yield* traced(ours, 'pallets/click', 'tuned on');
   yield* traced(ours, 'pallets/jinja', 'tuned on');
-  yield* traced(ours, 'marshmallow-code/marshmallow', 'not tuned on');
+  yield* traced(ours, 'marshmallow-code/marshmallow', 'tuned on');
   yield await compiled(ours, 'this repository (tuned on)', copyOfThis(ours), OWN_FOLDERS);
   yield await compiled(ours, 'kysely-org/kysely (tuned on)', checkedOut(ours, 'kysely-org/kysely'));
   yield await compiled(

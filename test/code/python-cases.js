@@ -81,6 +81,9 @@ class D(B, C):
         A.run(self)  # -> A.run
 class Unrelated:
     def run(self): pass
+class Meta(type):
+    def __init__(cls, *parts): pass
+class Model(metaclass=Meta): pass  # -> Meta, Meta.__init__
 D.make().go()  # -> A.make, D.go
 `,
   },

@@ -79,6 +79,11 @@ export class Reader {
     return this.byBody.get(node.id);
   }
 
+  /** The definition that a node is written in, even if it is one itself. */
+  around(node: Node): number {
+    return definitionAt(this.definitions, node.startIndex - 1);
+  }
+
   site(kind: SiteKind, term: Ref, at: Node, from?: number): Ref {
     from ??= kind === 'import' ? MODULE : definitionAt(this.definitions, at.startIndex);
     this.sites.push([kind, term, from, lineOf(at)]);

@@ -6,7 +6,7 @@ import type { Project } from '../project.js';
 import type { Evaluator } from './evaluator.js';
 import { lineageOf } from './hierarchy.js';
 import { wordsOf } from './natives.js';
-import { type Instance, instanceOf } from './values.js';
+import { type ClassValue, type Instance, instanceOf } from './values.js';
 
 /** Methods of strings, collections, files, streams, promises, loggers and the like. An unknown receiver is mostly one. */
 const USUAL = wordsOf(
@@ -27,6 +27,9 @@ const USUAL = wordsOf(
     'warn warning writable write writelines',
 );
 const MOST_OVERRIDES = 32;
+const MOST_ELDEST = 3;
+/** A method that is overridden this often is meant to be, even if it has a body. */
+const LEAST_FOR_A_HOOK = 4;
 
 export class Guesses {
   constructor(
@@ -53,19 +56,28 @@ export class Guesses {
     );
   }
 
-  /** The methods of a name in the classes that derive from a receiver's. */
-  overrides(receiver: Instance, name: string): Match[] {
-    const { evaluator } = this;
+  /**
+   * The methods of a name in the classes that derive from a receiver's.
+   * @param isSelf a class's own code runs for all its heirs; any other receiver is seldom every one of them
+   */
+  overrides(receiver: Instance, name: string, isSelf: boolean, isAbstract: boolean): Match[] {
     const methods = this.named(name).filter(({ kind }) => kind === 'method');
-    const isHeir = ({ path, qualname }: Candidate): boolean => {
-      const owner = qualname.slice(0, -name.length - 1);
-      return evaluator.modules
-        .memberOf(evaluator, { path }, owner)
-        .flatMap((value) => (value.kind === 'class' ? lineageOf(evaluator, instanceOf(value)).slice(1) : []))
-        .some((level) => level.kind === 'instance' && level.of === receiver.of);
-    };
-    const heirs = methods.length > MOST_OVERRIDES ? [] : methods.filter(isHeir);
-    return heirs.map((to) => ({ to, confidence: heirs.length === 1 ? 'INFERRED' : 'AMBIGUOUS' }));
+    if (methods.length > MOST_OVERRIDES || (!isAbstract && methods.length < LEAST_FOR_A_HOOK)) return [];
+    const heirs = methods
+      .map((to) => ({ to, classes: this.classesOf(to, name) }))
+      .filter(({ classes }) => classes.indexOf(receiver.of) > 0);
+    if (!isAbstract && heirs.length < LEAST_FOR_A_HOOK) return [];
+    const eldest = heirs.filter(({ classes }) => !heirs.some((other) => classes.indexOf(other.classes[0]) > 0));
+    const likely = isSelf ? heirs : eldest.length > MOST_ELDEST ? [] : eldest;
+    return likely.map(({ to }) => ({ to, confidence: likely.length === 1 ? 'INFERRED' : 'AMBIGUOUS' }));
+  }
+
+  /** A method's class, and then its ancestors. */
+  private classesOf({ path, qualname }: Candidate, name: string): (ClassValue | undefined)[] {
+    const { evaluator } = this;
+    const [owner] = evaluator.modules.memberOf(evaluator, { path }, qualname.slice(0, -name.length - 1));
+    const lineage = owner?.kind === 'class' ? lineageOf(evaluator, instanceOf(owner)) : [];
+    return lineage.flatMap((level) => (level.kind === 'instance' ? level.of : []));
   }
 
   private isPlainScript(path: string): boolean {

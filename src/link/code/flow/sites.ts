@@ -108,7 +108,8 @@ export class Sites {
     const receivers = this.valuesOf(term.of);
     if (!isKnown(receivers)) return this.guesses.method(term.name);
     const isLeftToHeirs = callees.every((one) => one.kind === 'function' && one.term.abstract);
-    if (!isLeftToHeirs || !this.evaluator.isPython) return [];
-    return receivers.flatMap((one) => (one.kind === 'instance' ? this.guesses.overrides(one, term.name) : []));
+    const isSelf = termAt(this.frame.flow, term.of).op === 'self';
+    if (!(isLeftToHeirs || isSelf) || !this.evaluator.isPython || this.evaluator.work.isSpent) return [];
+    return receivers.flatMap((one) => (one.kind === 'instance' ? this.guesses.overrides(one, term.name, isSelf, isLeftToHeirs) : []));
   }
 }

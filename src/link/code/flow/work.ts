@@ -3,7 +3,8 @@ import { type Memo, NOTHING, type Values } from './values.js';
 
 // Steps and not time, so that a file's edges are the same on every machine.
 const STEPS_A_FILE = 25_000;
-const STEPS_A_SITE = 1000;
+const STEPS_A_SITE = 1024;
+const LEAST_A_SITE = 64;
 /** Enough for a name that is defined in the file, or imported. */
 const STEPS_A_LATE_SITE = 16;
 /** Some libraries compute with types, which would take all the work there is. */
@@ -17,7 +18,8 @@ export class Work {
   /** Goes up whenever a result rests on the arguments that are known so far. */
   guesses = 0;
   private left = STEPS_A_FILE;
-  private allowance = 0;
+  private usual = STEPS_A_SITE;
+  private allowance = STEPS_A_SITE;
   private extras = STEPS_FOR_EXTRAS;
   private isInExtra = false;
   private depth = 0;
@@ -30,7 +32,9 @@ export class Work {
   }
 
   startSite(): void {
-    this.allowance = this.isSpent ? STEPS_A_LATE_SITE : STEPS_A_SITE;
+    // Where steps ran out once, more of them are unlikely to help the next time.
+    if (this.allowance <= 0) this.usual = Math.max(LEAST_A_SITE, this.usual / 2);
+    this.allowance = this.isSpent ? STEPS_A_LATE_SITE : this.usual;
     this.cutAt = Infinity;
   }
 

@@ -8,6 +8,8 @@ import { declareVariables } from './types.js';
 const PROPERTY = /property$|^reify$|^cached_attribute$/i;
 /** Such a type says what a function takes and gives, but not which function it is. */
 const CALLABLE = /(?:^"?|\| )(?:\w+\.)?Callable/;
+/** Kept as a member, since it is inherited like one. */
+const METACLASS = '__metaclass__';
 const ON_CLASS = new Set(['__new__', '__init_subclass__', '__class_getitem__']);
 /** Decorators that say what a function is, and leave it as it is. */
 const MARKS = /^(?:staticmethod|classmethod|abstractmethod|overload|override|final|setter|deleter|property|dataclass)$/;
@@ -106,11 +108,16 @@ function readClass(node: Node, reader: Reader): Ref {
     const variables = [...declareVariables(node, reader), ...variablesOf(bases, reader)];
     if (variables.length > 0) term.variables = [...new Set(variables)];
     for (const base of bases) {
+      if (reader.text(field(base, 'name')) === 'metaclass') term.members[METACLASS] = reader.read(field(base, 'value'));
       const isGeneric = base.type === 'subscript';
       const named = reader.read(isGeneric ? field(base, 'value') : base);
       if (named === UNKNOWN) continue;
       term.bases.push(isGeneric ? reader.type(base) : terms.instance(named));
       if (definition !== undefined) reader.site('base', named, base, definition);
+    }
+    if (bases.length > 0) {
+      const making = terms.add({ op: 'call', of: terms.member(ref, METACLASS), args: [] });
+      reader.site('implicit', making, node, reader.around(node));
     }
     reader.body = { ...outer, owner: ref };
     scopes.inside('class', ({ variables: own }) => {
