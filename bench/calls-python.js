@@ -6,7 +6,8 @@ import { ARROW, pairOf, rowOf } from './calls-graph.js';
 import { WORK } from './support.js';
 
 const VENV = join(WORK, 'calls-venv');
-const PACKAGES = 'pytest==8.* asgiref blinker click itsdangerous jinja2 python-dotenv simplejson trio tzdata werkzeug'.split(' ');
+const PACKAGES =
+  'pytest==8.* asgiref blinker click itsdangerous jinja2 python-dotenv simplejson trio tzdata werkzeug'.split(' ');
 
 /** PyCG's name for a node: dotted, from the folder of its case. */
 function dottedName({ source_path: path, kind, qualname }, folder) {

@@ -191,6 +191,11 @@ def again(x): return again(again(x))  # -> again
 ghost(), nowhere()
 again(1).x.y()  # -> again
 Egg().lay()  # -> Egg, Hen.lay
+hens = [Egg()]  # -> Egg
+def shuffle():
+    global hens
+    hens = sorted(hens)
+    hens[0].lay()  # -> Hen.lay
 def broken(:
 `,
   },

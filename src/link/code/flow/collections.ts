@@ -20,6 +20,10 @@ import {
 
 const MOST_KEYS = 64;
 
+/** After `items = list(items)`, a collection is made of its own elements. */
+const contentOf = ({ work }: Evaluator, collection: Collection): Values =>
+  work.guard(collection, 'content', 1, collection.element);
+
 const builtInBases = (evaluator: Evaluator, value: Value): Values =>
   value.kind === 'instance' ? lineageOf(evaluator, value).filter(({ kind }) => kind === 'collection') : NOTHING;
 
@@ -33,7 +37,7 @@ function special(evaluator: Evaluator, value: Value, names: string[], list: Lazy
 /** All that an object or a mapping holds. */
 export function valuesOf(evaluator: Evaluator, values: Values): Values {
   return gather(values, (value) => {
-    if (value.kind === 'collection') return value.element();
+    if (value.kind === 'collection') return contentOf(evaluator, value);
     if (value.kind !== 'object') return valuesOf(evaluator, builtInBases(evaluator, value));
     const { term, frame } = value;
     const own = Object.values(term.members).slice(0, MOST_KEYS);
@@ -60,7 +64,7 @@ export function itemOf(evaluator: Evaluator, values: Values, key: Lazy): Values 
     if (value.kind === 'outside') return OPAQUE;
     // `Stack[int]()`
     if (value.kind === 'class' && evaluator.isPython) return [value];
-    if (value.kind === 'collection' && !value.items) return value.element();
+    if (value.kind === 'collection' && !value.items) return contentOf(evaluator, value);
     if (value.kind === 'instance' && evaluator.isPython) {
       const own = special(evaluator, value, ['__getitem__'], [key]);
       return isKnown(own) ? own : valuesOf(evaluator, [value]);
@@ -68,7 +72,7 @@ export function itemOf(evaluator: Evaluator, values: Values, key: Lazy): Values 
     const keys = literalsOf(key);
     if (!keys) return valuesOf(evaluator, [value]);
     return gather(keys, (name) => {
-      if (value.kind === 'collection') return (value.items?.at(Number(name)) ?? value.element)();
+      if (value.kind === 'collection') return evaluator.work.step(value.items?.at(Number(name)) ?? value.element);
       if (value.kind !== 'object' || !value.term.dict) return memberOf(evaluator, [value], name);
       return inObject(evaluator, value.term, value.frame, name);
     });
@@ -86,7 +90,8 @@ export function elementOf(evaluator: Evaluator, values: Values): Values {
   return gather(values, (value) => {
     if (value.kind === 'collection') {
       const key = value.key ?? opaque;
-      return value.shape === 'dict' ? key() : value.shape === 'map' ? tupleOf([key, value.element]) : value.element();
+      if (value.shape === 'dict') return key();
+      return value.shape === 'map' ? tupleOf([key, value.element]) : contentOf(evaluator, value);
     }
     if (value.kind !== 'instance') return value.kind === 'outside' ? OPAQUE : NOTHING;
     const iterators = special(evaluator, value, [

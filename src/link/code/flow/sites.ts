@@ -110,6 +110,8 @@ export class Sites {
     const isLeftToHeirs = callees.every((one) => one.kind === 'function' && one.term.abstract);
     const isSelf = termAt(this.frame.flow, term.of).op === 'self';
     if (!(isLeftToHeirs || isSelf) || !this.evaluator.isPython || this.evaluator.work.isSpent) return [];
-    return receivers.flatMap((one) => (one.kind === 'instance' ? this.guesses.overrides(one, term.name, isSelf, isLeftToHeirs) : []));
+    return receivers.flatMap((one) =>
+      one.kind === 'instance' ? this.guesses.overrides(one, term.name, isSelf, isLeftToHeirs) : [],
+    );
   }
 }
