@@ -11,6 +11,11 @@ const LEAST_SHARE = 0.9;
 /** Lambdas, and a macro such as `TEST(…) {` that ctags takes for the function's name. */
 const UNNAMED = /^(?:<lambda>|__anon|[aA]nonymous|[A-Z\d]+_[A-Z\d_]+$|TEST$)/;
 
+const NOT_COMPARABLE = {
+  JavaScript: 'ctags counts object literals, and function expressions that are arguments',
+  Kotlin: 'ctags counts the variables of loops and lambdas',
+};
+
 const bare = (name) => name.replace(/^operator\s+/, 'operator').replace(/^.*[.:](?=[^:]+$)/, '');
 
 function checkedOut(repository, commit) {
@@ -71,8 +76,9 @@ export default async function* languages(ours) {
       ...row,
       ours: `${counts}: ${own.length}, with ${(100 * share).toFixed(1)}% of ctags's names`,
       peer: `ctags ${tags.length}`,
-      target: `≥ ${100 * LEAST_SHARE}%`,
-      met: share >= LEAST_SHARE,
+      ...(NOT_COMPARABLE[language]
+        ? { target: `none: ${NOT_COMPARABLE[language]}` }
+        : { target: `≥ ${100 * LEAST_SHARE}%`, met: share >= LEAST_SHARE }),
     };
   }
 }

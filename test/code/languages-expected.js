@@ -98,6 +98,7 @@ export const EXPECTED = {
     edges: {
       'mod:Circle.cs': 'IMPORTS mod:Shape.cs, IMPORTS sym:System',
       'cls:Circle.cs:Circle': 'INHERITS cls:Shape.cs:Shape',
+      'cls:Square.cs:Box': 'INHERITS cls:Shape.cs:Shape',
       'm:Circle.cs:Circle.Twice': 'CALLS m:Shape.cs:Shape.Area',
       'm:Shape.cs:Shape.Area': 'CALLS m:Shape.Maths.cs:Shape.Square',
     },

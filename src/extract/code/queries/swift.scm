@@ -24,7 +24,8 @@
   (#match? @type "^[A-Z]"))
 (lambda_parameter name: (simple_identifier) @variable)
 
-(call_expression . (simple_identifier) @name (call_suffix . [(value_arguments . "(") (lambda_literal)])) @call
+((call_expression . (simple_identifier) @name (call_suffix . [(value_arguments . "(") (lambda_literal)])) @call
+  (#not-eq? @name "defer"))
 (call_expression
   . (navigation_expression target: (_) @receiver suffix: (navigation_suffix suffix: (simple_identifier) @name))
   (call_suffix . [(value_arguments . "(") (lambda_literal)])) @call

@@ -1,4 +1,5 @@
 // The names that a file's imports give it.
+import { isWithin, parentOf } from '../../../base/paths.js';
 import type { Import } from '../../../graph/code.js';
 import type { Origin } from './dialect.js';
 import type { FileScope } from './file-scope.js';
@@ -53,6 +54,17 @@ export class Bindings {
         const meaning = this.file.tree.walk(start, parts, accept);
         if (meaning.found.length > 0) return meaning;
       }
+    }
+    return undefined;
+  }
+
+  /** Likewise for the imports of other files that hold in this one, as C#'s `global using` does. */
+  shared(parts: string[], accept: Accept): Meaning | undefined {
+    const { dialect, project, tree, path } = this.file;
+    const preludes = dialect.preludes?.flatMap((name) => project.ending(name)) ?? [];
+    for (const prelude of preludes.filter((one) => isWithin(path, parentOf(one)))) {
+      const meaning = tree.file(prelude)?.bindings.wild('', parts, accept);
+      if (meaning) return meaning;
     }
     return undefined;
   }

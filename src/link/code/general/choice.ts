@@ -12,7 +12,7 @@ export interface Choice {
   confidence: Confidence;
 }
 
-const MOST_OVERLOADS = 8;
+const MOST_OVERLOADS = 5;
 /** The files of more overloads than this are not opened to count parameters. */
 const MOST_COMPARED = 30;
 

@@ -41,6 +41,8 @@ export interface Dialect {
   reach?: (from: Place) => (targets: Target[], name: string) => { sure: Target[]; likely: Target[] };
   /** Whether it can name a definition in another language of its family. By default it can. */
   canName?: (target: Target) => boolean;
+  /** The usual names of files whose imports hold for their whole folder. */
+  preludes?: string[];
   /** The name of a class's constructors. */
   maker?: (className: string) => string;
   /** `Thing(…)` makes a thing. */

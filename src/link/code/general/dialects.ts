@@ -49,7 +49,14 @@ const DIALECTS: Partial<Record<LanguageId, Dialect>> = {
   java: { ...JVM, maker: sameName, variablesApart: true },
   kotlin: { ...JVM, maker: () => 'constructor', callsClasses: true, extensions: true, looseReceivers: true },
   scala: { ...JVM, extensions: true, callsClasses: true, openClasses: true },
-  csharp: { ...JVM, super: ['base'], maker: sameName, openClasses: true, outerPackages: true },
+  csharp: {
+    ...JVM,
+    super: ['base'],
+    maker: sameName,
+    openClasses: true,
+    outerPackages: true,
+    preludes: ['GlobalUsings.cs', 'Usings.cs'],
+  },
   swift: {
     ...JVM,
     self: ['self', 'Self'],

@@ -11,7 +11,7 @@ const ORDINARY = new Set(
   request reset resize response result reverse right run s send set size slice some sort sorted source split start
   starts state status str stream string sub suffix take text then time to trim try type unlock unwrap up update upper
   uri url use valid value values vec wait when while with write writer case cancel
-  respond responds selector zone`.split(/\s+/),
+  respond responds selector zone present absent`.split(/\s+/),
 );
 
 const wordsOf = (name: string): string[] =>

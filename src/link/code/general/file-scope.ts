@@ -139,7 +139,7 @@ export class FileScope implements Place {
       const meaning = tree.walk(namespace(space), parts, accept);
       if (meaning.found.length > 0) return meaning;
     }
-    return undefined;
+    return this.bindings.shared(parts, accept);
   }
 
   private holdsMethods(place: string): boolean {
