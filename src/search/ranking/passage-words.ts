@@ -176,8 +176,13 @@ export class PassageWords {
     const [from, to] = [placeOfId(ids, chunkIdOf(documentId, 0)), placeOfId(ids, chunkIdOf(documentId + 1, 0))];
     const worth = (at: number): number =>
       (signals.words[at] as number) + (signals.pairs[at] as number) / 4 + (signals.identifiers[at] as number) / 2;
-    const places = Array.from({ length: to - from }, (_, at) => from + at).sort((a, b) => worth(b) - worth(a));
-    return places.slice(0, limit).map((at) => ids[at] as number);
+    const best: number[] = [];
+    for (let at = from; at < to; at++) {
+      if (best.length === limit && worth(at) <= worth(best[limit - 1] as number)) continue;
+      best.push(at);
+      best.sort((a, b) => worth(b) - worth(a)).splice(limit);
+    }
+    return best.map((at) => ids[at] as number);
   }
 
   /** BM25 of a whole document, from 0 to 1. Its length is in chunks; without it, it is taken to be average. */

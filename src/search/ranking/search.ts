@@ -21,6 +21,8 @@ import { corrections } from './typos.js';
 const CANDIDATES = 100;
 /** How many files that were found by their text are also scored by their names. */
 const FILES_BY_TEXT = 30;
+/** A few words single out their symbols, so fewer are read than for a report. */
+const SYMBOLS_BY_WORDS = 60;
 
 export interface Ranking {
   /** Best first. There may be more than were asked for. */
@@ -76,8 +78,11 @@ export async function rankByText(
     meanings = undefined;
   }
 
-  const matches = symbolWords?.matches(limit, meanings?.symbols) ?? [];
-  const code = symbolWords && new CodeRanking(store, { gist, text, chunks, symbolWords, matches, scope });
+  const matches =
+    symbolWords?.matches(gist.isReport ? limit : Math.max(SYMBOLS_BY_WORDS, 2 * k), meanings?.symbols) ?? [];
+  const code =
+    symbolWords &&
+    new CodeRanking(store, { gist, text, chunks, symbolWords, matches, scope, isSemantic: !keywordsOnly });
   const ofCode = code?.documents;
   const plain = scorePlain(store, text, scope.wantsText ? chunks.filter((id) => !ofCode?.has(documentOf(id))) : []);
   const passages = scope.wantsText ? scoreProse(store, prose, meanings?.passages, limit) : [];

@@ -46,7 +46,12 @@ export interface CodeEvidence {
   symbolWords: SymbolWords;
   matches: SymbolMatch[];
   scope: SymbolScope;
+  /** Whether the model had a part. */
+  isSemantic: boolean;
 }
+
+type Signals = Record<keyof typeof CODE, number>;
+const SIGNALS = Object.keys(CODE) as (keyof Signals)[];
 
 const most = (values: number[]): number => Math.max(0, ...values);
 const softened = (score: number): number =>
@@ -55,6 +60,7 @@ const softened = (score: number): number =>
 export class CodeRanking {
   private readonly files = new Map<number, SourceFile>();
   private readonly symbols = new Map<number, Map<number, WeighedSymbol>>();
+  private readonly signals = new Map<number, Signals>();
   private readonly cited = new Map<number, number>();
   /** The cosine of the last symbol that was among the nearest. */
   private readonly farthest: number;
@@ -66,10 +72,11 @@ export class CodeRanking {
     const { gist, matches, symbolWords, scope, chunks } = evidence;
     const cosines = matches.flatMap(({ cosine }) => cosine ?? []);
     this.farthest = cosines.length > 0 ? Math.min(...cosines) : 0;
+    const nearest = most(cosines);
     const add = (match: SymbolMatch): WeighedSymbol => {
       const own = this.symbols.get(match.entryId) ?? new Map<number, WeighedSymbol>();
       this.symbols.set(match.entryId, own);
-      if (!own.has(match.id)) own.set(match.id, this.weighed(match, most(cosines)));
+      if (!own.has(match.id)) own.set(match.id, this.weighed(match, nearest));
       return own.get(match.id) as WeighedSymbol;
     };
     matches.forEach(add);
@@ -120,13 +127,22 @@ export class CodeRanking {
 
   /** As with prose, one that has no vector is taken to mean what its words say. */
   private weighed(match: SymbolMatch, nearest: number): WeighedSymbol {
-    const { text } = this.evidence;
+    const { text, isSemantic } = this.evidence;
     const [inName, words] = [text.eased(match.inName), text.eased(match.words)];
-    const guess = match.isEmbedded && nearest > 0 ? this.farthest * 0.9 : words * (nearest || 0.6) * 0.9;
-    return { ...match, inName, words, meaning: match.cosine ?? guess, mentioned: Number(this.isSpeltOut(match)) };
+    const guess =
+      match.isEmbedded && nearest > 0 ? this.farthest * 0.9 : words * (isSemantic ? Math.max(nearest, 0.6) : 1) * 0.9;
+    const isSpeltOut = this.isSpeltOut(match);
+    return Object.assign(match, {
+      inName,
+      words,
+      meaning: match.cosine ?? guess,
+      mentioned: Number(isSpeltOut),
+      isSpeltOut,
+    });
   }
 
-  private signalsOf(file: SourceFile, path?: WeighedHit): Record<keyof typeof CODE, number> {
+  /** Those of its path are filled in later. */
+  private signalsOf(file: SourceFile): Signals {
     const { text } = this.evidence;
     const symbols = [...(this.symbols.get(file.id)?.values() ?? [])];
     const [chunk] = text.bestChunksOf(file.documentId, 1);
@@ -144,8 +160,8 @@ export class CodeRanking {
       company: (first + second + third) / 3,
       defines: most(symbols.map(({ mentioned }) => mentioned)),
       cited: this.cited.get(file.id) ?? 0,
-      inPath: path?.words ?? 0,
-      pathMeaning: path?.cosine ?? 0,
+      inPath: 0,
+      pathMeaning: 0,
       size: Math.min(1, Math.log(1 + file.chunks) / Math.log(1 + LARGE)),
     };
   }
@@ -153,12 +169,12 @@ export class CodeRanking {
   private bestFirst(paths: Map<number, WeighedHit>, limit: number): { file: SourceFile; score: number }[] {
     const standingOf = standingFor(this.evidence.gist);
     const scored = [...this.files.values()].map((file) => {
-      const signals = this.signalsOf(file, paths.get(file.id));
-      const sum = Object.entries(CODE).reduce(
-        (total, [key, weight]) => total + weight * signals[key as keyof typeof CODE],
-        0,
-      );
-      const isSpeltOut = [...(this.symbols.get(file.id)?.values() ?? [])].some((one) => this.isSpeltOut(one));
+      const signals = this.signals.get(file.id) ?? this.signalsOf(file);
+      this.signals.set(file.id, signals);
+      const { words = 0, cosine = 0 } = paths.get(file.id) ?? {};
+      [signals.inPath, signals.pathMeaning] = [words, this.evidence.isSemantic ? cosine : words];
+      const sum = SIGNALS.reduce((total, key) => total + CODE[key] * signals[key], 0);
+      const isSpeltOut = [...(this.symbols.get(file.id)?.values() ?? [])].some((one) => one.isSpeltOut);
       return { file, score: softened(sum * standingOf(file.path, signals.cited > 0) * (isSpeltOut ? SPELT_OUT : 1)) };
     });
     return scored.sort((a, b) => b.score - a.score || (a.file.path < b.file.path ? -1 : 1)).slice(0, limit);

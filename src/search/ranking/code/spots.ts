@@ -22,6 +22,7 @@ export interface WeighedSymbol extends SymbolMatch {
   meaning: number;
   /** How surely the text names it. */
   mentioned: number;
+  isSpeltOut: boolean;
 }
 
 export interface ScoredFile {
@@ -31,7 +32,7 @@ export interface ScoredFile {
   isCited: boolean;
 }
 
-export const asksWhy = ({ title }: Gist): boolean => ASKS_WHY.test(title);
+const asksWhy = ({ title }: Gist): boolean => ASKS_WHY.test(title);
 
 function scoreOf({ kind, inName, precision, words, meaning, mentioned }: WeighedSymbol, gist: Gist): number {
   const score =

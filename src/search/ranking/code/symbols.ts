@@ -33,6 +33,7 @@ export class SymbolWords {
   private readonly inName: Float32Array;
   private readonly anywhere: Float32Array;
   private readonly weightOfStem: Map<string, number>;
+  private readonly words: Set<string>;
 
   constructor(
     private readonly store: Store,
@@ -40,6 +41,7 @@ export class SymbolWords {
     private readonly scope: SymbolScope,
   ) {
     this.weightOfStem = new Map(sought.map(({ word, weight }) => [stemOf(word), weight]));
+    this.words = new Set(sought.map(({ word }) => word));
     const present = sought.filter(({ chunks }) => chunks > 0).sort((a, b) => b.weight - a.weight);
     const rare = present.filter(({ isCommon }) => !isCommon).slice(0, MOST_LOOKED_UP);
     const common = present.filter(({ isCommon }) => isCommon);
@@ -67,24 +69,27 @@ export class SymbolWords {
     const [better, tied]: [number[], number[]] = [[], []];
     rough.forEach((score, at) => score >= least && (score > least ? better : tied).push(this.ids[at] as number));
     const cosines = new Map(meanings.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
-    const ids = [...better, ...tied.slice(0, 2 * limit - better.length), ...cosines.keys()];
+    const ids = [...better, ...tied.slice(0, limit - better.length), ...cosines.keys()];
     return this.store.symbolSearch.withIds(ids, this.scope).map((one) => this.measured(one, cosines.get(one.id)));
   }
 
   measured(symbol: FoundSymbol, cosine?: number): SymbolMatch {
     const isNamed = symbol.kind !== 'module' && symbol.kind !== 'rationale';
     const parts = isNamed ? unaccented(indexWords(symbol.name, { wholes: false })).split(' ') : [];
+    const whole = parts.join('');
     // The question keeps `ext4` and `toJSON` whole.
-    const joined = parts.map((part, at) => stemOf(part + (parts[at + 1] ?? '')));
-    const stems = parts.map((part, at) =>
-      [stemOf(part), joined[at], joined[at - 1], stemOf(parts.join(''))].find((one) =>
-        this.weightOfStem.has(one ?? ''),
-      ),
-    );
+    const stems = parts.map((part, at) => {
+      const stem = stemOf(part);
+      if (this.weightOfStem.has(stem)) return stem;
+      const joined = [part + (parts[at + 1] ?? ''), (parts[at - 1] ?? '') + part, whole].find((one) =>
+        this.words.has(one),
+      );
+      return joined && stemOf(joined);
+    });
     const inName = [...new Set(stems)].reduce((total, stem) => total + (this.weightOfStem.get(stem ?? '') ?? 0), 0);
     const at = placeOfId(this.ids, symbol.id);
     const words = Math.max(inName, this.ids[at] === symbol.id ? (this.anywhere[at] as number) : 0);
     const precision = stems.filter(Boolean).length / Math.max(1, parts.length);
-    return { ...symbol, inName, precision, words, cosine };
+    return Object.assign(symbol, { inName, precision, words, cosine });
   }
 }
