@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { Failure } from '../base/errors.js';
 import { LONGEST_QUESTION, NODE_KINDS, RELATIONS } from '../graph/types.js';
-import { answer, type Plan, planFor } from '../search/query.js';
+import { type Plan, planFor } from '../search/plan.js';
+import { answer } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import type { QueryParams, QueryResult } from './api.js';
 import { type Command, type CommandHost, count, flag, text } from './command.js';

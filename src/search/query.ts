@@ -1,67 +1,19 @@
 import { setImmediate } from 'node:timers/promises';
 import { formatFilter, formatSize, plural } from '../base/format.js';
-import {
-  type Filter,
-  type GraphEdge,
-  isSymbolKind,
-  type NodeKind,
-  PATH_KINDS,
-  type RankedNode,
-  type Relation,
-  SYMBOL_KINDS,
-  type SymbolKind,
-} from '../graph/types.js';
+import { type Filter, type GraphEdge, isSymbolKind, type RankedNode, type SymbolKind } from '../graph/types.js';
 import type { Condition } from '../store/selection.js';
 import type { Store } from '../store/store.js';
 import type { TreeIndex } from '../sync/tree-index.js';
-import { expand, type Reach } from './expand.js';
+import { expand } from './expand.js';
 import { asPassage, type Hit, nodesOf, shortened } from './hits.js';
-import { allOf, type ExactFilter, listed, type Reading, shown, wordsFilter } from './question/filter.js';
+import { MOST_RANKED, type Plan } from './plan.js';
+import { allOf, type ExactFilter, listed, shown } from './question/filter.js';
 import { describeOrder } from './question/orders.js';
-import { readQuestion } from './question/read.js';
 import { type Ranking, rankByText } from './ranking/search.js';
-import { isReport } from './report/gist.js';
 import { listSymbols } from './symbol-listing.js';
 import { usageBelow } from './usage.js';
 
-const DEFAULT_K = 8;
-const DEFAULT_MAX_NODES = 25;
-/** How deep `all` ranks. Beyond that the matches follow in path order. */
-const MOST_RANKED = 1000;
 const MOST_SUGGESTED = 12;
-/** What a pack adds to its symbols unless it is told otherwise. The figure is PyCodeKG's. */
-const AROUND_CODE = {
-  hop: 1,
-  maxNodes: 15,
-  relations: ['CALLS', 'INHERITS', 'IMPORTS', 'RATIONALE_FOR', 'REFERENCES'],
-  fromCodeOnly: true,
-} satisfies Reach;
-const KIND_OF_CODE = new RegExp(`(?<!\\S)kind:(${SYMBOL_KINDS.join('|')})(?:e?s)?(?!\\S)`, 'g');
-
-export interface Question {
-  text: string;
-  k?: number;
-  /** A folder in the root. */
-  within?: string;
-  literal?: boolean;
-  all?: boolean;
-  kind?: NodeKind[];
-  hop?: number;
-  rels?: Relation[];
-  max_nodes?: number;
-  max_chars?: number;
-}
-
-export interface Plan extends Reading {
-  limit: number;
-  kinds?: NodeKind[];
-  reach?: Reach;
-  /** For a pack whose question sets no reach. */
-  codeReach?: Reach;
-  maxChars?: number;
-  /** What a file says is wanted, even where its name is what matched. */
-  wantsText?: boolean;
-}
 
 export interface Answer {
   filters: Filter[];
@@ -72,39 +24,6 @@ export interface Answer {
   ranked_by: string;
   semantic: boolean;
   notes: string[];
-}
-
-export function planFor(store: Store, question: Question): Plan {
-  const { k, within, all, rels: relations, hop = relations ? 1 : 0 } = question;
-  const literal = question.literal || isReport(question.text);
-  const written = literal ? [] : [...question.text.matchAll(KIND_OF_CODE)].map(([, kind]) => kind as SymbolKind);
-  const kinds = written.length > 0 ? [...new Set([...(question.kind ?? []), ...written])] : question.kind;
-  const text =
-    written.length > 0 ? question.text.replace(KIND_OF_CODE, '').trim() : question.text.trim() && question.text;
-  const reading: Reading = literal || text === '' ? { filters: [], text } : readQuestion(store, text);
-  const { filters, order } = reading;
-  if (within) filters.push({ field: 'in', value: within, condition: { is: 'below', folders: [within] } });
-  const pathKinds = PATH_KINDS.filter((kind) => kinds?.includes(kind));
-  if (kinds?.every((kind) => pathKinds.some((one) => one === kind))) {
-    const condition: Condition = { is: 'any', of: pathKinds.map((kind) => ({ is: 'kind', kind })) };
-    filters.push({ field: 'kind', value: pathKinds.join(' or '), condition });
-  }
-  // An ordering needs a set to put in order: "largest log files" are those that have the word.
-  const worded = order && reading.text !== '' ? wordsFilter(reading.text) : undefined;
-  if (worded && store.selection.exists(allOf([...filters, worded]))) {
-    filters.push(worded);
-    reading.text = '';
-  }
-  const asked = Math.min(reading.limit ?? Infinity, all ? Infinity : (k ?? reading.limit ?? DEFAULT_K));
-  const limit = Math.min(
-    filters.length === 0 && text !== '' && all ? MOST_RANKED : asked,
-    question.max_nodes ?? Infinity,
-  );
-  const maxNodes = question.max_nodes ?? Math.max(DEFAULT_MAX_NODES, Math.min(limit, MOST_RANKED));
-  const reach = hop > 0 ? { hop, maxNodes, relations, kinds } : undefined;
-  const mayAdd = question.hop === undefined && !reach && reading.text !== '';
-  const around = { ...AROUND_CODE, kinds, maxNodes: question.max_nodes ?? Math.max(AROUND_CODE.maxNodes, limit) };
-  return { ...reading, limit, kinds, reach, codeReach: mayAdd ? around : undefined, maxChars: question.max_chars };
 }
 
 /** Which filter left nothing: the first that none of those before it pass. */

@@ -66,6 +66,8 @@ test('query ranks symbols with files and passages', async (t) => {
     ]);
     assert.equal(nodes.filter(({ matched_by }) => matched_by.includes('trace')).length, 2);
     const others = {
+      'Error: x at run (node:internal/main:1:1) at a (/x/y.js:1:1) at z (/srv/web/cart.js:9:3)':
+        'fn:web/cart.js:loadConfiguration',
       'java.lang.IllegalStateException\n\tat com.acme.pay.Card.charge(Card.java:4)':
         'm:jvm/src/com/acme/pay/Card.java:Card.charge',
       'panic: closed\n\ngoroutine 1 [running]:\nacme.io/queue.(*Worker).Drain(0xc0, 0x1)\n\t/go/src/queue/worker.go:8 +0x1d':

@@ -25,6 +25,8 @@ const CHANGE = new RegExp(
     "avoid|prevent|allow|handle|support|make|use|move|ensure|correct|clean up|don't|do not)(?: \\S+){3}|^fixe[sd](?: \\S+){3}",
   'i',
 );
+/** A trace may have lost its newlines to a shell, or have them escaped by a JSON log. */
+const LINE_BREAK = /\r\n?|\n|\\n(?= |\\t)(?:\\t)?|(?<=\S) (?=at \S+ ?\(\S+:\d|File "[^"]+", line)/;
 const EXPLICIT_FILTER = /(?<!\S)-?(?:in|ext|kind|size|modified|taken|sort):\S/;
 
 export interface Gist {
@@ -45,7 +47,7 @@ export interface Gist {
 
 const linesOf = (text: string): string[] =>
   stripVTControlCharacters(abridged(text.trim(), LONGEST_READ))
-    .split(/\r\n?|\n/)
+    .split(LINE_BREAK)
     .map((line) => line.slice(0, LONGEST_LINE));
 
 export function isReport(text: string): boolean {
@@ -80,7 +82,7 @@ export function gistOf(text: string): Gist {
   const [identifiers, report] = [identifiersIn(whole), isReport(text)];
   const common = { isReport: report, emphasis, frames, identifiers, paths };
   if (!report) {
-    const words = wordsOf(whole.trim() && whole.length > LONGEST_MEANT ? whole : text.slice(0, LONGEST_READ));
+    const words = wordsOf(text);
     const isLong = tellingWords(words).length === MOST_TERMS;
     return { ...common, title: text, meant: text, words: isLong ? chosenWords(words, emphasis, identifiers) : words };
   }
