@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Failure } from '../base/errors.js';
-import { LONGEST_QUESTION, NODE_KINDS, RELATIONS } from '../graph/types.js';
+import { isSymbolKind, LONGEST_QUESTION, NODE_KINDS, RELATIONS } from '../graph/types.js';
 import { type Plan, planFor } from '../search/plan.js';
 import { answer } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
@@ -37,7 +37,7 @@ export const queryParams = z.object({
 });
 
 export async function ask(host: CommandHost, params: QueryParams, wantsText = false): Promise<QueryResult> {
-  if (params.text.trim() === '' && !params.kind) {
+  if (params.text.trim() === '' && !params.kind?.every(isSymbolKind)) {
     throw new Failure('usage', '`text` must be a question, such as "where do we keep configuration?".');
   }
   const exact = (await answerFromCalls(host, params)) ?? (await answerFromHistory(host, params));

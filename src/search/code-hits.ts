@@ -46,6 +46,8 @@ function wantedAround({ store, kinds }: Shaping, id: number | undefined): CodeNo
 export async function codeNodeOf(shaping: Shaping, hit: Hit, file: Described): Promise<Described | undefined> {
   const { store, words, kinds, sources } = shaping;
   const path = file.source_path;
+  // No line lies in a stub, and a rationale is found by its own words.
+  if (hit.symbol === undefined && kinds?.every((kind) => kind === 'symbol' || kind === 'rationale')) return undefined;
   const inChunk = hit.symbol === undefined ? await placeInChunk(shaping, hit, path) : undefined;
   if (hit.symbol === undefined && !inChunk) return !kinds || kinds.includes('file') ? file : undefined;
   const id = hit.symbol ?? inChunk?.symbol?.id ?? store.symbols.idAt(hit.id, -1);

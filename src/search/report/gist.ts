@@ -27,6 +27,8 @@ const CHANGE = new RegExp(
 );
 /** A trace may have lost its newlines to a shell, or have them escaped by a JSON log. */
 const LINE_BREAK = /\r\n?|\n|\\n(?= |\\t)(?:\\t)?|(?<=\S) (?=at \S+ ?\(\S+:\d|File "[^"]+", line)/;
+/** Base64 or minified code, which has no words and is slow to match. */
+const BLOB = /(?<![!-~])[!-~]{300,}/g;
 const EXPLICIT_FILTER = /(?<!\S)-?(?:in|ext|kind|size|modified|taken|sort):\S/;
 
 export interface Gist {
@@ -48,7 +50,7 @@ export interface Gist {
 const linesOf = (text: string): string[] =>
   stripVTControlCharacters(abridged(text.trim(), LONGEST_READ))
     .split(LINE_BREAK)
-    .map((line) => line.slice(0, LONGEST_LINE));
+    .map((line) => line.replace(BLOB, ' ').slice(0, LONGEST_LINE));
 
 export function isReport(text: string): boolean {
   const lines = linesOf(text);
@@ -82,7 +84,7 @@ export function gistOf(text: string): Gist {
   const [identifiers, report] = [identifiersIn(whole), isReport(text)];
   const common = { isReport: report, emphasis, frames, identifiers, paths };
   if (!report) {
-    const words = wordsOf(text);
+    const words = wordsOf(text.slice(0, LONGEST_READ));
     const isLong = tellingWords(words).length === MOST_TERMS;
     return { ...common, title: text, meant: text, words: isLong ? chosenWords(words, emphasis, identifiers) : words };
   }
