@@ -83,12 +83,15 @@ function showReading({ filters, total, nodes, ranked_by }: QueryResult): void {
 }
 
 /** `query` and `pack` differ only in what they print by default. */
-async function ask(command: 'query' | 'pack', words: string[], flags: QuestionFlags): Promise<void> {
+async function ask(command: Command, words: string[], flags: QuestionFlags): Promise<void> {
+  const text = await typedText(words, flags);
+  if (text === '' && words.length === 0 && !flags.kind) command.error("error: missing required argument 'text'");
+  const isPack = command.name() === 'pack';
   const target = new Target(flags);
   const { budget, context, maxLines: max_lines, out } = flags;
-  const format = flags.format ?? flags.fmt ?? (flags.json ? 'json' : command === 'pack' || out ? 'md' : undefined);
-  const question = questionOf(target, await typedText(words, flags), flags);
-  const isPacked = command === 'pack' || format === 'md' || budget !== undefined;
+  const format = flags.format ?? flags.fmt ?? (flags.json ? 'json' : isPack || out ? 'md' : undefined);
+  const question = questionOf(target, text, flags);
+  const isPacked = isPack || format === 'md' || budget !== undefined;
   const packing = { ...question, budget, context, max_lines };
   const answer: QueryResult & { markdown?: string } = await (isPacked
     ? target.run('pack', packing)
@@ -128,7 +131,7 @@ function addQuery(program: Command): void {
     'after',
     '\nFilters: camera: lens: place: artist: album: genre: taken: modified: size: ext: kind: in: sort:',
   );
-  command.action((words: string[], flags: QuestionFlags) => ask('query', words, flags));
+  command.action((words: string[], flags: QuestionFlags) => ask(command, words, flags));
 }
 
 function addFind(program: Command): void {
@@ -169,7 +172,7 @@ function addPack(program: Command): void {
     'ftreekg pack "how do we deploy?" --hop 1 --out context.md',
     'ftreekg pack parseConfig -k 1 --rels CALLS --context 2',
   );
-  command.action((words: string[], flags: QuestionFlags) => ask('pack', words, flags));
+  command.action((words: string[], flags: QuestionFlags) => ask(command, words, flags));
 }
 
 function addNode(program: Command): void {
