@@ -68,7 +68,7 @@ export const inward: Follow = async function* (store, subject, relation, direct)
   const into = (id: number): Promise<TieRow[]> => edgesInto(store, id, relation);
   yield { rows: await into(subject.id) };
   if (direct) return;
-  if (subject.node.kind === 'module') return yield* ofMembers(store, subject, into);
+  if (subject.node.kind === 'module') yield* ofMembers(store, subject, into);
   if (relation !== 'CALLS') return;
   const owner = ownerOf(store, subject);
   const others = owner?.constructs

@@ -119,7 +119,7 @@ async function reachedBy(
 export async function impactOf(
   map: CodeMap,
   origins: Origins[],
-  { depth = Infinity, limit = Infinity, sure = false },
+  { depth = Infinity, limit = Infinity, sure = false }: { depth?: number; limit?: number; sure?: boolean },
 ): Promise<Impact> {
   const walk = new Walk(map);
   const users = origins.flatMap((one) => one.users);
