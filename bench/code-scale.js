@@ -1,5 +1,5 @@
 // The whole Linux tree as code: its memory, and how questions fare while it is being indexed.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { linuxTree, median, ms, percentile, timed, withStore } from './support.js';
 
@@ -21,7 +21,8 @@ function megabytesOf(pid) {
 
 export default async function* codeScale(ours) {
   const tree = linuxTree();
-  yield* withStore(ours, tree, undefined, async function* () {
+  yield* withStore(ours, tree, 'linux-code', async function* (store) {
+    rmSync(store, { recursive: true, force: true });
     let [peak, status] = [0, undefined];
     const answers = [];
     const time = await timed(async () => {

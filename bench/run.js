@@ -9,7 +9,7 @@ const BENCHMARKS = [
   'history',
   'documents',
   'full-text',
-  'code-speed',
+  'languages', 'calls', 'code-search', 'code-speed',
   'code-replay',
   'code-scale',
 ];

@@ -1,10 +1,12 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { stateFolder } from './places.js';
 import type { WorkerApi, WorkerCall, WorkerReply } from './worker-protocol.js';
 
 const NICENESS = 10;
+const LEAST_OWED_MS = 1000;
 const STDERR_KEPT = 8192;
 /** The line of Node's last words that gives the cause, such as a native module that does not load. */
 const CAUSE = /^(?:\w*Error(?: \[\w+\])?|FATAL ERROR): (.{1,200})/m;
@@ -13,6 +15,15 @@ const CAUSE = /^(?:\w*Error(?: \[\w+\])?|FATAL ERROR): (.{1,200})/m;
 export class WorkerLost extends Error {}
 
 export class WorkerOverran extends WorkerLost {}
+
+/** How long a child has waited for a core. On a busy machine that is not its file's fault. Only Linux tells. */
+function starvedMs({ pid }: ChildProcess): number {
+  try {
+    return Number(readFileSync(`/proc/${pid}/schedstat`, 'utf8').split(' ')[1]) / 1e6 || 0;
+  } catch {
+    return 0;
+  }
+}
 
 interface OpenCall {
   resolve(result: unknown): void;
@@ -60,8 +71,15 @@ export class WorkerProcess<Api extends WorkerApi> {
     const call: WorkerCall = { id: this.nextId++, method, args };
     return new Promise((resolve, reject) => {
       // This timer is also what keeps the parent alive: an idle child does not.
-      const timer = setTimeout(() => this.lose(child, `took more than ${callMs / 1000} s`, WorkerOverran), callMs);
-      this.calls.set(call.id, { resolve, reject, timer });
+      let credited = starvedMs(child);
+      const expire = (): void => {
+        const owed = starvedMs(child) - credited;
+        if (owed < LEAST_OWED_MS) return this.lose(child, `took more than ${callMs / 1000} s`, WorkerOverran);
+        credited += owed;
+        open.timer = setTimeout(expire, owed);
+      };
+      const open: OpenCall = { resolve, reject, timer: setTimeout(expire, callMs) };
+      this.calls.set(call.id, open);
       if (child.connected) child.send(call, () => undefined);
     }) as ReturnType<Api[Method]>;
   }

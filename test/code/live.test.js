@@ -67,5 +67,5 @@ test('after any edits to code, the export is that of a rebuild, and status count
   };
   const batches = fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 40, maxLength: 60 });
   await fc.assert(fc.asyncProperty(batches, holds), { ...seeded(4), endOnFailure: true, unbiased: true });
-  for (const relation of ['CALLS', 'IMPORTS']) assert.ok(relations.has(relation), relation);
+  for (const relation of ['CALLS', 'IMPORTS', 'INHERITS', 'RESOLVES_TO']) assert.ok(relations.has(relation), relation);
 });
