@@ -9,7 +9,10 @@ const BENCHMARKS = [
   'history',
   'documents',
   'full-text',
-  'languages', 'calls', 'code-search', 'code-speed',
+  'languages',
+  'calls',
+  'code-search',
+  'code-speed',
   'code-replay',
   'code-scale',
 ];

@@ -1,3 +1,4 @@
+import { snapshotMetrics } from '../src/analysis/code/metrics.js';
 import { saveIdleSnapshot } from '../src/history/snapshots/save.js';
 import type { TreeIndex } from '../src/sync/tree-index.js';
 
@@ -32,7 +33,7 @@ export class IdleTimer {
   private elapse(index: TreeIndex): void {
     this.due = !index.scheduler.isIdle;
     if (this.due) return;
-    saveIdleSnapshot(index.store)
+    saveIdleSnapshot(index.store, snapshotMetrics)
       .catch(this.onError)
       .then(() => index.rest())
       .catch(this.onError);
