@@ -53,7 +53,7 @@ async function compiled(ours, name, root, folders = ['src'], config = 'tsconfig.
 export default async function* calls(ours) {
   const snippets = join(checkedOut(ours, 'vitsalis/PyCG'), 'micro-benchmark/snippets');
   yield pycgRow(await Graph.of(ours, snippets), snippets);
-  yield* traced(ours, 'pallets/flask', 'not tuned on');
+  yield* traced(ours, 'pallets/flask', 'one fix after its first run');
   yield* traced(ours, 'pallets/click', 'tuned on');
   yield* traced(ours, 'pallets/jinja', 'tuned on');
   yield* traced(ours, 'marshmallow-code/marshmallow', 'tuned on');

@@ -25,7 +25,7 @@ function merged(lines: Value[][]): Value[] {
     const heads = lines.map((line) => line[0] as Value);
     const isFree = (head: Value): boolean =>
       lines.every((line) => line.findIndex((one) => identityOf(one) === identityOf(head)) <= 0);
-    const next = heads.find(isFree) ?? (heads[0]);
+    const next = (heads.find(isFree) ?? heads[0]) as Value;
     order.push(next);
     lines = lines.map((line) => line.filter((one) => identityOf(one) !== identityOf(next)));
   }

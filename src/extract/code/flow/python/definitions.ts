@@ -3,7 +3,7 @@ import { type ClassTerm, fixtureOf, type FunctionTerm, type Ref, setterOf, UNKNO
 import { childrenOf, field, firstOf, type Reader, type Rules } from '../reader.js';
 import { noMembers } from '../terms.js';
 import { bindName } from './targets.js';
-import { declareVariables } from './types.js';
+import { declareVariables, VARIABLE } from './types.js';
 
 const PROPERTY = /property$|^reify$|^cached_attribute$/i;
 /** Such a type says what a function takes and gives, but not which function it is. */
@@ -80,7 +80,8 @@ function readFunction(node: Node, reader: Reader, marks: string[], expected = UN
       const isPromised = isAsync && own.yields.length === 0 && declared !== UNKNOWN;
       // `def copy(self: T) -> T`
       const result = declared !== UNKNOWN && declared === receiver?.type ? self : declared;
-      const known = CALLABLE.test(reader.text(annotation)) ? terms.any([result, ...own.returns]) : result;
+      const mayWrap = CALLABLE.test(reader.text(annotation)) || VARIABLE.test(reader.text(annotation));
+      const known = mayWrap ? terms.any([result, ...own.returns]) : result;
       own.result = isPromised ? terms.collection('promise', known) : known;
       if (!isFixture) return;
       const given = own.yields.length > 0 ? terms.any(own.yields) : known || terms.any(own.returns);

@@ -4,6 +4,7 @@ import { childrenOf, field, firstOf, forEach, hasToken, readChildren, type Reade
 import { noMembers } from '../terms.js';
 import { narrowBy } from './narrowing.js';
 import { bind, implicitCall, iterate } from './targets.js';
+import { VARIABLE } from './types.js';
 
 const pairs = (text: string): Map<string, string> =>
   new Map(text.split(' ').map((pair) => pair.split(':') as [string, string]));
@@ -43,7 +44,10 @@ function readCall(node: Node, reader: Reader): Ref {
   const ref = reader.site('call', terms.add(call), name ?? list ?? node);
   readArguments(list, reader, call, ref);
   const [first = UNKNOWN, second = UNKNOWN] = call.args;
-  if (written === 'cast' && call.args.length === 2) return terms.first(reader.type(firstOf(list)), second);
+  if (written === 'cast' && call.args.length === 2) {
+    const type = reader.type(firstOf(list));
+    return VARIABLE.test(reader.text(firstOf(list))) ? terms.any([type, second]) : terms.first(type, second);
+  }
   if (written === 'TypeVar') {
     const bound = childrenOf(list).find((one) => reader.text(field(one, 'name')) === 'bound');
     return terms.add({ op: 'variable', name: terms.keyOf(first) ?? '', bound: reader.type(field(bound, 'value')) });

@@ -5,6 +5,9 @@ import { childrenOf, field, firstOf, forEach, type Reader, type Rules } from '..
 
 const TOKEN = /[\p{L}\p{N}_.]+|[[\],|]/gu;
 
+/** How a type variable is usually named. A decorator that is typed `F -> F` may still return another function. */
+export const VARIABLE = /^_?[A-Z]$/;
+
 function named(dotted: string, { scopes, terms }: Reader): Ref {
   const [first = '', ...rest] = dotted.split('.');
   return rest.reduce((of, name) => terms.member(of, name.trim()), scopes.anywhere(first.trim()));
