@@ -65,7 +65,7 @@ export class FileTreeKG {
   }
 
   /** The best nodes as Markdown for a prompt, within `budget` tokens. */
-  pack(text: string, options: (QueryOptions & { budget?: number }) | number = {}): Promise<PackResult> {
+  pack(text: string, options: Omit<ParamsOf<'pack'>, 'text'> | number = {}): Promise<PackResult> {
     return this.enqueue('pack', { ...(typeof options === 'number' ? { k: options } : options), text });
   }
 

@@ -194,7 +194,7 @@ export interface Commands extends CodeCommands {
     params: { pattern: string; limit?: number; type?: PathKind };
     result: Freshness & { nodes: GraphNode[]; more: boolean };
   };
-  pack: { params: QueryParams & { budget?: number }; result: PackResult };
+  pack: { params: QueryParams & { budget?: number; context?: number; max_lines?: number }; result: PackResult };
   duplicates: { params: { path?: string; min_size?: number; limit?: number }; result: DuplicatesResult };
   du: { params: { path?: string; depth?: number; limit?: number }; result: DuResult };
   analyze: { params: object; result: Analysis };

@@ -3,13 +3,10 @@ import { plural } from '../base/format.js';
 import { edgesAmong } from '../search/expand.js';
 import { contentOf, packNodes } from '../search/pack.js';
 import { windowsOf } from '../search/source-windows.js';
-import type { ParamsOf } from './api.js';
 import { type Command, count } from './command.js';
 import { ask, queryParams } from './query.js';
 
 const DEFAULT_MAX_CHARS = 2000;
-
-type PackParams = ParamsOf<'pack'> & { context?: number; max_lines?: number };
 
 export const pack: Command<'pack'> = {
   params: queryParams.extend({
@@ -18,7 +15,7 @@ export const pack: Command<'pack'> = {
     max_lines: count(10_000).optional(),
   }),
   quick: true,
-  async run(host, params: PackParams) {
+  async run(host, params) {
     const answer = await ask(host, { ...params, max_chars: params.max_chars ?? DEFAULT_MAX_CHARS }, true);
     const windows = await windowsOf(host.index.store, answer.nodes, {
       context: params.context,

@@ -5,21 +5,11 @@ import { type Plan, planFor } from '../search/plan.js';
 import { answer } from '../search/query.js';
 import { catchUp, catchUpVectors } from '../sync/barrier.js';
 import type { QueryParams, QueryResult } from './api.js';
-import { type Command, type CommandHost, count, flag, text } from './command.js';
+import { type Command, type CommandHost, count, flag, listOf, text } from './command.js';
 import { freshness } from './freshness.js';
 import { answerFromCalls } from './query-calls.js';
 import { answerFromHistory } from './query-changes.js';
 import { indexedFolder } from './root-path.js';
-
-/** A list, or its items with commas between them, in any case. */
-function listOf<Name extends string>(names: readonly Name[]): z.ZodType<Name[] | undefined> {
-  const known = (item: unknown): unknown =>
-    names.find((name) => name.toLowerCase() === String(item).trim().toLowerCase());
-  const itemsOf = (given: unknown): unknown =>
-    typeof given === 'string' || Array.isArray(given) ? String(given).split(',').map(known) : given;
-  const wanted = `one of ${names.join(', ')}`;
-  return z.preprocess(itemsOf, z.array(z.enum(names, wanted), wanted).optional());
-}
 
 export const relations = listOf(RELATIONS);
 

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/remembered.js';
 import { SLICE_MS } from '../../base/slices.js';
 import { CONFIDENCES, type Surface } from '../../graph/code.js';
 import { familyOf } from '../../graph/languages.js';
@@ -52,6 +53,7 @@ export class Linker {
       const holder = id === undefined ? project.fileAt(path)?.id : undefined;
       return holder === undefined ? id : holder === entryId ? own[index + 1] : symbols.idAt(holder, index);
     };
+    const stubOf = remembered((name) => symbols.stub(name));
     const edges = new Map<string, Gathered>();
     const add = (
       source: number,
@@ -67,9 +69,9 @@ export class Linker {
       edges.set(key, edge);
     };
     for (const { from, relation, to, through, confidence, line } of links) {
-      const [source, target] = [own[from + 1] as number, typeof to === 'string' ? symbols.stub(to) : idOf(to)];
+      const [source, target] = [own[from + 1] as number, typeof to === 'string' ? stubOf(to) : idOf(to)];
       if (target === undefined) continue;
-      const stub = through === undefined || typeof to === 'string' ? undefined : symbols.stub(through);
+      const stub = through === undefined || typeof to === 'string' ? undefined : stubOf(through);
       if (stub !== undefined) add(source, relation, stub, 0, line);
       add(stub ?? source, stub === undefined ? relation : 'RESOLVES_TO', target, CONFIDENCES.indexOf(confidence), line);
     }
