@@ -5,11 +5,10 @@ import { PROJECT } from '../test/support/sandbox.js';
 import { Graph } from './calls-graph.js';
 import { pycgRow, tracedRow, traceOf } from './calls-python.js';
 import { compilerCalls, compilerRow } from './calls-typescript.js';
-import { cloned } from './support.js';
+import { cloned } from './repositories.js';
 
 const OWN_FOLDERS = ['src', 'daemon', 'client'];
 
-/** Each may be replaced by a local clone, in `FTREEKG_BENCH_` and its name in capitals. */
 const COMMITS = {
   'vitsalis/PyCG': '8d5dc40837803beef1d8d379fbf2cdad6cd94641',
   'pallets/click': '2c8cd3ac958a7eb316d67f2d316c27086c4c0369',
@@ -23,7 +22,7 @@ const COMMITS = {
 function checkedOut(ours, repository) {
   const name = repository.split('/')[1];
   const root = join(ours.home, name);
-  const git = cloned(root, `https://github.com/${repository}`, `FTREEKG_BENCH_${name.toUpperCase()}`);
+  const git = cloned(repository, root);
   git('sparse-checkout', 'set', 'src', 'tests', 'micro-benchmark');
   git('checkout', '-qf', COMMITS[repository]);
   return root;

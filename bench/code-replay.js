@@ -1,12 +1,12 @@
 // Whether the live graph is still that of a rebuild after the daemon has followed a real history.
 import { join } from 'node:path';
-import { cloned } from './support.js';
+import { cloned } from './repositories.js';
 
 const COMMITS = 100;
 
-async function replay(ours, name, variable) {
+async function replay(ours, name) {
   const root = join(ours.home, name.split('/')[1]);
-  const git = cloned(root, `https://github.com/${name}`, variable);
+  const git = cloned(name, root);
   const [first, ...commits] = git('rev-list', '--first-parent', '--reverse', `-${COMMITS + 1}`, 'HEAD')
     .trim()
     .split('\n');
@@ -38,6 +38,6 @@ async function replay(ours, name, variable) {
 }
 
 export default async function* codeReplay(ours) {
-  yield await replay(ours, 'pallets/flask', 'FTREEKG_BENCH_FLASK');
-  yield await replay(ours, 'honojs/hono', 'FTREEKG_BENCH_HONO');
+  yield await replay(ours, 'pallets/flask');
+  yield await replay(ours, 'honojs/hono');
 }

@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { git, mirrorOf } from './repositories.js';
 import { WORK } from './support.js';
 
 /** The weights were tuned on every other question of those that are marked so, and on nothing else. */
@@ -16,18 +17,6 @@ const CHANGELOG = /(^|\/)(change(log|s)|news|history)[^/]*$/i;
 const TRAILER = /^(?:[\w-]+-by|Refs?|Fixes|Closes|PR-URL|Change-Id):.*$/gim;
 const MOST_FILES = 5;
 const FEWEST_WORDS = 4;
-
-const git = (folder, ...args) =>
-  execFileSync('git', ['-C', folder, ...args], { encoding: 'utf8', maxBuffer: 2 ** 30, stdio: 'pipe' });
-
-/** `FTREEKG_BENCH_CLONES` may name a clone of each project, as in `/clones/{owner}/{name}`. */
-function cloneOf(project) {
-  const [owner, name] = project.split('/');
-  const local = process.env.FTREEKG_BENCH_CLONES?.replace('{owner}', owner).replace('{name}', name);
-  const clone = local ?? join(WORK, `${owner}-${name}.git`);
-  if (!local && !existsSync(clone)) git(WORK, 'clone', '--bare', `https://github.com/${project}`, clone);
-  return clone;
-}
 
 function treeAt(clone, revision, folder) {
   const all = git(clone, 'ls-tree', '-r', '-z', '--name-only', revision).split('\0').filter(Boolean);
@@ -44,7 +33,7 @@ function treeAt(clone, revision, folder) {
 
 export function commitSet({ name, code, from, to }) {
   mkdirSync(WORK, { recursive: true });
-  const [clone, folder] = [cloneOf(name), join(WORK, `${name.replace('/', '-')}-${from}`)];
+  const [clone, folder] = [mirrorOf(name), join(WORK, `${name.replace('/', '-')}-${from}`)];
   const present = treeAt(clone, from, folder);
   const log = git(clone, 'log', '--no-merges', '--no-renames', '--name-only', '--format=%x00%B%x00', `${from}..${to}`);
   const cases = [...log.matchAll(/\0([^\0]*)\0([^\0]*)/g)].flatMap(([, message, names]) => {

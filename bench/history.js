@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { lines, linesOfGitDiff } from '../test/support/history.js';
 import { writeTree } from '../test/support/sandbox.js';
-import { cloned, linuxTree, median, ms, ratioRow, timed, withStore, WORK } from './support.js';
+import { cloned } from './repositories.js';
+import { linuxTree, median, ms, ratioRow, timed, withStore, WORK } from './support.js';
 
 const PAIRS = 20;
 const SNAPSHOTS = 1000;
@@ -14,9 +15,10 @@ const EDITED = Array.from({ length: 10 }, (_, at) => `kernel/history-bench/edite
 async function tagPairs(ours) {
   const measure = `\`changes\` equals \`git diff --name-status\`, ${PAIRS} pairs of tags`;
   const clone = join(ours.home, 'clone');
-  const git = cloned(clone, 'https://github.com/expressjs/express', 'FTREEKG_BENCH_REPO');
+  const git = cloned('expressjs/express', clone);
   const all = git('tag', '--sort=creatordate').trim().split('\n');
   const tags = Array.from({ length: PAIRS + 1 }, (_, at) => all[Math.round((at * (all.length - 1)) / PAIRS)]);
+  git('checkout', '-qf', tags[0]);
   await ours.start(clone, '--no-embed');
   let [agreed, changes] = [0, 0];
   for (const [at, since] of tags.slice(0, -1).entries()) {

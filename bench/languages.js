@@ -1,10 +1,11 @@
 // A real project in each language: its functions, methods and classes beside those that universal-ctags finds.
-// FTREEKG_BENCH_CLONES is a folder of local clones, each with its repository's name. FTREEKG_BENCH_VERBOSE lists misses.
+// FTREEKG_BENCH_VERBOSE lists misses.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { PROJECTS } from './languages-projects.js';
-import { requireProgram, WORK } from './support.js';
+import { cloned } from './repositories.js';
+import { requireProgram } from './support.js';
 
 const KINDS = ['class', 'function', 'method'];
 const LEAST_SHARE = 0.9;
@@ -18,15 +19,9 @@ const NOT_COMPARABLE = {
 
 const bare = (name) => name.replace(/^operator\s+/, 'operator').replace(/^.*[.:](?=[^:]+$)/, '');
 
-function checkedOut(repository, commit) {
-  const clone = join(process.env.FTREEKG_BENCH_CLONES || join(WORK, 'languages'), basename(repository));
-  if (!existsSync(clone)) execFileSync('git', ['clone', '-q', `https://github.com/${repository}`, clone]);
-  execFileSync('git', ['-C', clone, 'checkout', '-q', commit]);
-  return clone;
-}
-
-function copySources([repository, commit, folder, extensions], to) {
-  const from = join(checkedOut(repository, commit), folder);
+function copySources([repository, commit, folder, extensions], clone, to) {
+  cloned(repository, clone)('checkout', commit, '--', folder);
+  const from = join(clone, folder);
   const isSource = (path) => !/(?:^|\/)\./.test(path) && extensions.split(' ').includes(extname(path).slice(1));
   const paths = readdirSync(from, { recursive: true }).filter(isSource);
   for (const path of paths) cpSync(join(from, path), join(to, path));
@@ -54,7 +49,7 @@ export default async function* languages(ours) {
   const root = join(ours.home, 'projects');
   const projects = Object.entries(PROJECTS).map(([language, project]) => {
     const name = basename(project[0]);
-    return { language, project, name, paths: copySources(project, join(root, name)) };
+    return { language, project, name, paths: copySources(project, join(ours.home, name), join(root, name)) };
   });
   ours.ftreekg('build', '--repo', root, '--no-embed');
   const { nodes } = JSON.parse(ours.ftreekg('export', '--repo', root));

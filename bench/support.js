@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DaemonClient } from '../dist/client.js';
@@ -23,15 +23,6 @@ export function linuxTree() {
   renameSync(join(draft, 'linux-source-6.1'), tree);
   rmSync(draft, { recursive: true });
   return tree;
-}
-
-/** A new clone of a repository, from the URL or folder in an environment variable if that is set. */
-export function cloned(folder, url, variable) {
-  const source = process.env[variable] || url;
-  if (spawnSync('git', ['clone', '-q', source, folder]).status !== 0) {
-    throw new Error(`Cannot clone ${source}. Set ${variable} to a copy of it.`);
-  }
-  return (...args) => execFileSync('git', ['-C', folder, ...args], { encoding: 'utf8', maxBuffer: 2 ** 30 });
 }
 
 /**
@@ -90,6 +81,8 @@ export function speedupRow(measure, ours, peerName, peer, least) {
 export class Installation {
   constructor() {
     this.home = mkdtempSync(join(tmpdir(), 'ftkg-bench-'));
+    const budget = process.env.FTREEKG_BENCH_VECTORS;
+    if (budget) writeFileSync(join(this.home, 'config.toml'), `embed_budget = ${Number(budget)}\n`);
     this.online = { ...process.env, FTREEKG_HOME: this.home, FTREEKG_MODEL_DIR: MODEL_DIR };
     // Extra certificates double the start of every Node process, which would flatter the ratios to an empty one.
     this.env = { ...this.online, NODE_EXTRA_CA_CERTS: undefined };

@@ -23,7 +23,7 @@ const ALL = {
   javascript: {
     name: 'JavaScript',
     extensions: 'js mjs cjs jsx',
-    queries: ['ecmascript', 'javascript', 'jsx'],
+    queries: ['ecmascript', 'javascript'],
     interpreter: /node/,
   },
   typescript: {
@@ -32,7 +32,7 @@ const ALL = {
     family: 'javascript',
     queries: ['ecmascript', 'typescript'],
   },
-  tsx: { name: 'TypeScript', extensions: 'tsx', family: 'javascript', queries: ['ecmascript', 'typescript', 'jsx'] },
+  tsx: { name: 'TypeScript', extensions: 'tsx', family: 'javascript', queries: ['ecmascript', 'typescript'] },
   c: { name: 'C', extensions: 'c h', queries: ['c', 'preprocessor'] },
   cpp: {
     name: 'C++',

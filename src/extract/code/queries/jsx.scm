@@ -1,1 +1,0 @@
-; JSX defines nothing. An element is a call of its component, which ../flow reads.
