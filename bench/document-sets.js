@@ -76,14 +76,14 @@ export function documentation() {
   return { name: 'Documentation', folder, cases, wantsFiles: true, withDocKg: Boolean(process.env.FTREEKG_BENCH_SLOW) };
 }
 
-/** doc-kg takes hours over the whole folder. This has the reported questions' answers, and a tenth of the other pages. */
+/** doc-kg takes hours over the whole folder. This has the reported questions' answers, and one in 20 of the other pages. */
 export function documentationSample() {
   const whole = documentation();
   const [, reported] = halves(whole.cases);
   const pages = readdirSync(whole.folder, { recursive: true })
     .filter((path) => /\.(rst|txt)$/.test(path))
     .sort();
-  const chosen = pages.filter((path, at) => at % 10 === 0 || reported.some(({ isRight }) => isRight({ path })));
+  const chosen = pages.filter((path, at) => at % 20 === 0 || reported.some(({ isRight }) => isRight({ path })));
   const folder = keptFolder('documentation-sample', (draft) => {
     for (const path of chosen) cpSync(join(whole.folder, path), join(draft, path), { dereference: true });
   });
