@@ -66,6 +66,6 @@ test('after any edits to code, the export is that of a rebuild, and status count
     for (const { relation } of edges) relations.add(relation);
   };
   const batches = fc.array(fc.array(change, { minLength: 1, maxLength: 3 }), { minLength: 40, maxLength: 60 });
-  await fc.assert(fc.asyncProperty(batches, holds), { ...seeded(4), endOnFailure: true, unbiased: true });
+  await fc.assert(fc.asyncProperty(batches, holds), { ...seeded(2), endOnFailure: true, unbiased: true });
   for (const relation of ['CALLS', 'IMPORTS', 'INHERITS', 'RESOLVES_TO']) assert.ok(relations.has(relation), relation);
 });

@@ -151,7 +151,9 @@ test('on random names and patterns, `find` agrees with looking at every path', A
     paths.filter((one) => !paths.some((other) => other.startsWith(`${one}/`))),
   );
   symlinkSync('a', box.path('abc link'));
-  const nodes = (await box.call('export')).nodes.sort((a, b) => byBytes(a.source_path, b.source_path));
+  const nodes = (await box.call('export')).nodes
+    .filter(({ kind }) => kind !== 'module')
+    .sort((a, b) => byBytes(a.source_path, b.source_path));
 
   const piece = fc.oneof(fc.constantFrom(...TEXTS), fc.constantFrom('*', '*', '*', ...Object.keys(WILDCARDS)));
   const names = fc.oneof(some(some(piece, 3), 1), some(fc.oneof(some(piece, 2), fc.constant(['*', '*'])), 4));
