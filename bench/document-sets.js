@@ -87,5 +87,5 @@ export function documentationSample() {
   const folder = keptFolder('documentation-sample', (draft) => {
     for (const path of chosen) cpSync(join(whole.folder, path), join(draft, path), { dereference: true });
   });
-  return { ...whole, name: `${chosen.length} pages of Documentation`, folder, withDocKg: true };
+  return { ...whole, name: `${chosen.length} pages of Documentation`, isSample: true, folder, withDocKg: true };
 }
