@@ -18,6 +18,10 @@ export function extensionOf(name: string): string {
   return dot <= 0 ? '' : name.slice(dot + 1).toLowerCase();
 }
 
+export function withoutExtension(name: string): string {
+  return name.replace(/(?<=.)\.[^.]*$/, '');
+}
+
 /** The path and each of its ancestors, outermost first, without the root. */
 export function lineageOf(path: string): string[] {
   return path === '' ? [] : [...lineageOf(parentOf(path)), path];

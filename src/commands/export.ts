@@ -1,10 +1,9 @@
 import { z } from 'zod';
+import { byText } from '../analysis/code/nodes.js';
 import { sliced } from '../base/slices.js';
 import type { GraphEdge, GraphNode } from '../graph/types.js';
 import { drain } from '../sync/barrier.js';
 import type { Command } from './command.js';
-
-const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export const exportGraph: Command<'export'> = {
   params: z.object({ format: z.literal('json', 'json').optional() }),
@@ -28,10 +27,9 @@ export const exportGraph: Command<'export'> = {
     }
     for (const { node } of codeGraph.stubs()) nodes.push(node);
     for (const edge of codeGraph.stubEdges()) edges.push(edge);
-    nodes.sort((a, b) => compare(a.node_id, b.node_id));
+    nodes.sort((a, b) => byText(a.node_id, b.node_id));
     edges.sort(
-      (a, b) =>
-        compare(a.source_id, b.source_id) || compare(a.target_id, b.target_id) || compare(a.relation, b.relation),
+      (a, b) => byText(a.source_id, b.source_id) || byText(a.target_id, b.target_id) || byText(a.relation, b.relation),
     );
     return { nodes, edges };
   },

@@ -1,6 +1,6 @@
 // Where a document's links lead, given the files that are there now.
 import { posix } from 'node:path';
-import { extensionOf, lineageOf, nameOf, parentOf } from '../base/paths.js';
+import { extensionOf, lineageOf, nameOf, parentOf, withoutExtension } from '../base/paths.js';
 import { SLICE_MS } from '../base/slices.js';
 import { fold } from '../base/words.js';
 import type { Reference } from '../graph/document.js';
@@ -15,13 +15,12 @@ const NOWHERE: Resolution = { found: null, confidence: 'EXTRACTED' };
 
 type Located = Pick<Entry, 'id' | 'path'>;
 
-const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');
 const fromFolderOf = (path: string, target: string): string => posix.join(parentOf(path), target).replace(/\/$/, '');
 
 /** The names under which a link may be waiting for this path. */
 export function namesOfPath(path: string): string[] {
   const name = fold(nameOf(path));
-  return [...new Set([name, stemOf(name)])];
+  return [...new Set([name, withoutExtension(name)])];
 }
 
 function nameAskedFor(path: string, { kind, target }: Reference): string {

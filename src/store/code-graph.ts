@@ -2,11 +2,10 @@ import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
 import type { GraphEdge, GraphNode } from '../graph/types.js';
 import { CodeRows } from './code-rows.js';
 import { CodeTies } from './code-ties.js';
-import type { Connection, SqlValue } from './connection.js';
+import { type Connection, IN_LIST, type SqlValue } from './connection.js';
 
 const COLUMNS =
   'id, node_id, kind, name, qualname, source_path, size_bytes, metadata, lineno, end_lineno, signature, docstring';
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 
 type NodeRow = Record<keyof GraphNode, SqlValue> & { id: number; metadata: string };
 type EdgeRow = Pick<GraphEdge, 'source_id' | 'target_id' | 'relation'> & { confidence: number; lines: string | null };

@@ -1,5 +1,5 @@
 import type { CodeRelation } from '../graph/code.js';
-import type { Connection } from './connection.js';
+import { type Connection, IN_LIST } from './connection.js';
 
 export type UseRelation = Exclude<CodeRelation, 'RESOLVES_TO'>;
 
@@ -12,7 +12,6 @@ export interface TieRow {
   lines: string;
 }
 
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 /** What a stub stands for is said by the file that uses it, and another file may mean something else. */
 const RESOLVING = `code_edges AS hop ON hop.entry_id = use.entry_id AND hop.source = use.target
   AND hop.relation = 'RESOLVES_TO'`;

@@ -2,6 +2,9 @@ import type Database from 'better-sqlite3';
 
 export type SqlValue = string | number | Buffer | null;
 
+/** Its parameter is a list, as JSON. */
+export const IN_LIST = 'IN (SELECT value FROM json_each(?))';
+
 /** Writes that are held back to the end of a transaction, where they are cheaper together. */
 export interface Deferred {
   flush(): void;

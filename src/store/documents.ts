@@ -1,7 +1,7 @@
 import { conceptsOf } from '../graph/concepts/concepts.js';
 import type { Place, Reference, Section } from '../graph/document.js';
 import type { Concepts, IndexedChunk, IndexedDocument } from '../graph/indexed-document.js';
-import type { Connection, SqlValue } from './connection.js';
+import { type Connection, IN_LIST, type SqlValue } from './connection.js';
 import { CHUNKS_A_DOCUMENT } from './document-schema.js';
 import type { PassageIndex } from './passage-index.js';
 
@@ -31,7 +31,6 @@ export const documentOf = (chunkId: number): number => Math.floor(chunkId / CHUN
 export const ordinalOf = (chunkId: number): number => chunkId % CHUNKS_A_DOCUMENT;
 export const chunkIdOf = (documentId: number, ordinal: number): number => documentId * CHUNKS_A_DOCUMENT + ordinal;
 
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 const OF_DOCUMENT = 'id >= ? AND id < ?';
 const chunkRange = (id: number): [number, number] => [chunkIdOf(id, 0), chunkIdOf(id + 1, 0)];
 const placeValues = ({ start, end, line, endLine, page, sheet }: Place): SqlValue[] =>

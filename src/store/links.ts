@@ -1,6 +1,6 @@
 import { type Confidence, CONFIDENCES } from '../graph/code.js';
 import type { Reference } from '../graph/document.js';
-import type { Connection } from './connection.js';
+import { type Connection, IN_LIST } from './connection.js';
 import type { Entry } from './entries.js';
 
 export interface NewLink extends Reference {
@@ -24,8 +24,6 @@ export interface Resolution {
   symbol?: number;
   confidence: Confidence;
 }
-
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 
 /** The links in documents, and where each leads now. */
 export class Links {

@@ -1,6 +1,6 @@
 import type { Facet } from '../graph/facets.js';
 import type { PathKind } from '../graph/types.js';
-import { below, type Connection, type SqlValue } from './connection.js';
+import { below, type Connection, IN_LIST, type SqlValue } from './connection.js';
 import { type Phrase, quoted } from './text-index.js';
 
 /** An exact condition on an entry. Each range includes `from` and stops short of `to`. */
@@ -25,7 +25,6 @@ export interface Order {
   descending: boolean;
 }
 
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 const HAS_FACET = 'id IN (SELECT entry_id FROM facets WHERE field = ?';
 const SORT_KEYS: Record<Order['by'], string> = {
   size: 'size',

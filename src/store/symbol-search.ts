@@ -1,8 +1,7 @@
 import type { GraphEdge, SymbolKind } from '../graph/types.js';
-import type { Connection, SqlValue } from './connection.js';
+import { type Connection, IN_LIST, type SqlValue } from './connection.js';
 import { quoted } from './text-index.js';
 
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 const SELECT = `SELECT symbols.id, entry_id AS entryId, path, symbols.kind, symbols.name, qualname, symbols.parent, line,
   end_line AS endLine, symbols.vector_key IS NOT NULL AS isEmbedded
   FROM symbols CROSS JOIN entries ON entries.id = entry_id`;

@@ -1,9 +1,8 @@
-import type { Connection } from './connection.js';
+import { type Connection, IN_LIST } from './connection.js';
 import type { Space } from './layout.js';
 import { PendingWork } from './pending.js';
 import { RowCount } from './row-count.js';
 
-const IN_LIST = 'IN (SELECT value FROM json_each(?))';
 /** For each space, the table of its owners, and which of them have a text to embed. */
 const OWNERS: Record<Space, [table: string, hasText: string]> = {
   name: ['entries', `kind <> 'passage'`],

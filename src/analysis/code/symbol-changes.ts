@@ -1,6 +1,6 @@
 // From the files that changed to the symbols that did.
 import { plural } from '../../base/format.js';
-import { absolutePath, nameOf } from '../../base/paths.js';
+import { absolutePath, nameOf, withoutExtension } from '../../base/paths.js';
 import { inPages, sliced } from '../../base/slices.js';
 import type { SymbolPrint } from '../../extract/symbol-prints.js';
 import type { SymbolChange } from '../../graph/code-answers.js';
@@ -30,7 +30,7 @@ function changeOf(
   const { kind, name, qualname, twin, line: lineno, signature } = print;
   const own =
     kind === 'module'
-      ? { node_id: `mod:${path}`, name: nameOf(path).replace(/(?<=.)\.[^.]*$/, ''), qualname: path }
+      ? { node_id: `mod:${path}`, name: withoutExtension(nameOf(path)), qualname: path }
       : { node_id: `${ID_PREFIXES[kind]}:${path}:${qualname}${twin > 1 ? `#${twin}` : ''}`, name, qualname };
   const old_signature = before?.signature === signature ? undefined : before?.signature;
   return { ...own, kind, source_path: path, lineno, signature, change, old_signature };

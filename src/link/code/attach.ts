@@ -1,5 +1,5 @@
 // Gives a file the symbols of its document, and queues for linking the files that this bears on.
-import { nameOf, parentOf } from '../../base/paths.js';
+import { nameOf, parentOf, withoutExtension } from '../../base/paths.js';
 import { type Description, MODULE, type Outline, type Surface } from '../../graph/code.js';
 import { type CodeFile, digestOfSurface } from '../../store/code-files.js';
 import type { Need } from '../../store/code-needs.js';
@@ -38,7 +38,7 @@ function draftsOf(path: string, { definitions }: Surface, outline: Outline): Dra
       doc: doc ?? null,
     });
   };
-  const stem = nameOf(path).replace(/(?<=.)\.[^.]*$/, '');
+  const stem = withoutExtension(nameOf(path));
   return [
     draft({ ordinal: MODULE, kind: 'module', name: stem, qualname: '', parent: null }, outline.module),
     ...definitions.map(({ kind, name, qualname, parent = MODULE, form, private: hidden = false }, ordinal) =>

@@ -1,5 +1,5 @@
 // How much of a question a path has, and how much of the path's name the question has.
-import { nameOf, parentOf } from '../../base/paths.js';
+import { nameOf, parentOf, withoutExtension } from '../../base/paths.js';
 import { indexWords, unaccented } from '../../base/words.js';
 import { metadataKeywords } from '../../graph/describe.js';
 import { type Entry, metadataOf } from '../../store/entries.js';
@@ -50,7 +50,7 @@ export class OverlapMeter {
       weight * Math.max(own[at] ?? 0, IN_FOLDER * (inFolder[at] ?? 0));
     return {
       coverage: this.terms.weights.reduce((sum, weight, at) => sum + share(weight, at), 0),
-      precision: this.precisionOf(entry.kind === 'file' ? name.replace(/(?<=.)\.[^.]*$/, '') : name, found),
+      precision: this.precisionOf(entry.kind === 'file' ? withoutExtension(name) : name, found),
       addsToFolder: own.some((strength, at) => strength > (inFolder[at] ?? 0)),
     };
   }

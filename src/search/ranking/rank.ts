@@ -1,4 +1,4 @@
-import { lineageOf, nameOf, parentOf } from '../../base/paths.js';
+import { lineageOf, nameOf, parentOf, withoutExtension } from '../../base/paths.js';
 import { fold } from '../../base/words.js';
 import type { Entry } from '../../store/entries.js';
 import type { Store } from '../../store/store.js';
@@ -40,7 +40,7 @@ interface Scored extends Hit, Overlap {
 function namingStrength(question: string, path: string): number {
   const folded = fold(path);
   if (folded === question || folded.endsWith(`/${question}`)) return 2;
-  return nameOf(folded).replace(/(?<=.)\.[^.]*$/, '') === question ? 1 : 0;
+  return withoutExtension(nameOf(folded)) === question ? 1 : 0;
 }
 
 /** The entries that the question names outright, which no cut of the candidates may lose. */
