@@ -6,7 +6,8 @@ import type { Freshness, Progress } from './api.js';
 export function freshness(index: TreeIndex, usesVectors = false, usesText = true): Freshness {
   const { pending, store, names, settings } = index;
   const unembedded = usesVectors ? index.vectors.unembedded : 0;
-  const unread = store.pendingContent.size - (usesText ? 0 : store.pendingContent.liveSize);
+  const { pendingContent } = store;
+  const unread = pendingContent.isEmpty ? 0 : pending.content - (usesText ? 0 : pendingContent.liveSize);
   const notes = [
     !store.writable && 'Another ftreekg is updating this index, so the latest changes may be missing.',
     names.inFirstScan && 'Incomplete: the first scan is still running.',
