@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { env, type FeatureExtractionPipeline, pipeline } from '@xenova/transformers';
 import { serve } from '../base/worker-host.js';
 import type { ModelFiles } from './model-files.js';
+import { pooled } from './pooling.js';
 
 /** Far more than any model's window holds; it bounds the tokenizer's work. */
 const TEXT_LIMIT = 2000;
@@ -36,8 +37,8 @@ const api = {
     // One text a run. On a CPU that is as fast as a batch, a question can slip in between two texts, and a quantized
     // model's vector does not depend on which other texts were near it.
     for (const text of texts) {
-      const output = await extract(text.slice(0, TEXT_LIMIT), { pooling: model.pooling, normalize: true });
-      vectors.push(Float32Array.from(output.data as Float32Array));
+      const { data, dims } = await extract(text.slice(0, TEXT_LIMIT), { pooling: 'none' });
+      vectors.push(pooled(data as Float32Array, dims.at(-1) as number, model.pooling));
     }
     return vectors;
   },
