@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure, isFailure } from '../src/base/errors.js';
 import { canonicalPath } from '../src/base/files.js';
 import { VERSION } from '../src/base/version.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../src/base/errors.js';
 import { isWithin } from '../src/base/paths.js';
 import { settlesWithin } from '../src/base/slices.js';

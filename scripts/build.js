@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
-import { compileCli, lateModules } from './build-cli.js';
+import { compiledByLoading, compiledWhole, lateModules, writeProgram } from './build-programs.js';
 import { buildGrammars } from './build-grammars.js';
 import { buildTowns } from './build-towns.js';
 
@@ -19,10 +19,21 @@ const common = {
   external: [...Object.keys(manifest.dependencies), '@lancedb/lancedb-*', '*.node'],
 };
 
+/** CommonJS, which Node starts sooner, and for which V8's code can be kept. */
+const program = {
+  ...common,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.dirname': '__dirname' },
+};
+
+const DAEMON = 'daemon/main.ts';
+/** Finding and compiling their hundred files would be a third of the daemon's start. */
+const IN_DAEMON = ['chokidar', 'ignore', 'node-ipc', 'p-queue', 'smol-toml', 'stemmer', 'winston'];
+
 /** What the commands load only when they need it: the path to a running daemon loads none of the engine. */
 const ON_DEMAND = {
   engine: 'src/commands/local.ts',
-  daemon: 'daemon/main.ts',
   doctor: 'client/doctor.ts',
   mcp: 'client/mcp/server.ts',
   lsp: 'client/lsp/server.ts',
@@ -30,6 +41,8 @@ const ON_DEMAND = {
   assistants: 'client/assistants/index.ts',
   add: 'client/add/index.ts',
   export: 'client/export/index.ts',
+  documents: 'src/extract/docs/index.ts',
+  markdown: 'src/extract/docs/markdown.ts',
 };
 
 /** Bundled CommonJS packages still `require` Node's own modules. */
@@ -42,8 +55,10 @@ const onDemand = {
   setup: (bundler) =>
     bundler.onResolve({ filter: /^\.\.?\// }, ({ path, resolveDir, kind }) => {
       const source = relative(project, join(resolveDir, path)).replace(/\.js$/, '.ts');
+      if (kind !== 'dynamic-import') return undefined;
+      if (source === DAEMON) return { path: './daemon.cjs', external: true };
       const name = Object.keys(ON_DEMAND).find((key) => ON_DEMAND[key] === source);
-      return name && kind === 'dynamic-import' ? { path: `./${name}.js`, external: true } : undefined;
+      return name && { path: `./${name}.js`, external: true };
     }),
 };
 
@@ -82,18 +97,28 @@ function bundledLicences(inputs) {
 
 rmSync(join(project, 'dist'), { recursive: true, force: true });
 const results = await Promise.all([
-  // CommonJS, which Node starts several milliseconds sooner.
+  ...Object.entries({ ftreekg: 'cli.cjs', ftreekgd: 'control.cjs' }).map(([bin, bundle]) =>
+    build({
+      ...program,
+      entryPoints: { [bin]: 'client/cli/launcher.ts' },
+      define: { ...program.define, BUNDLE: JSON.stringify(bundle) },
+    }),
+  ),
   build({
-    ...common,
+    ...program,
     entryPoints: {
-      ftreekg: 'client/cli/launcher.ts',
       cli: 'client/cli/ftreekg.ts',
-      ftreekgd: 'client/cli/ftreekgd.ts',
+      control: 'client/cli/ftreekgd.ts',
+      'listing-thread': 'src/sync/listing-thread.ts',
     },
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    define: { 'import.meta.dirname': '__dirname' },
     plugins: [onDemand, lateModules],
+  }),
+  build({
+    ...program,
+    entryPoints: { daemon: DAEMON },
+    external: common.external.filter((name) => !IN_DAEMON.includes(name)),
+    minifyWhitespace: true,
+    plugins: [onDemand, englishOnly],
   }),
   build({
     ...common,
@@ -138,7 +163,8 @@ const results = await Promise.all([
     charset: 'utf8',
   }),
 ]);
-compileCli(join(project, 'dist'));
+for (const name of ['cli', 'control']) writeProgram(join(project, `dist/${name}.cjs`), compiledWhole);
+writeProgram(join(project, 'dist/daemon.cjs'), compiledByLoading);
 const inputs = [...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...(await buildGrammars())];
 writeFileSync(join(project, 'dist/LICENSES.txt'), bundledLicences(inputs).join('\n\n'));
 await buildTowns();

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure, isFailure } from '../../src/base/errors.js';
 import type { Capture, Job, Services } from './capture.js';
 import { inBoundedTime, oneLine } from './dom.js';

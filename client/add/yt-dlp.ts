@@ -2,7 +2,7 @@ import { spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../../src/base/errors.js';
 import { findProgram } from '../../src/base/programs.js';
 import { SPEECH_EXTENSIONS } from '../../src/extract/registry.js';

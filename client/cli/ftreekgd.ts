@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { rmSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { failureFile } from '../../daemon/home.js';

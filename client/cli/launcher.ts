@@ -1,15 +1,27 @@
 #!/usr/bin/env node
-// `ftreekg` is run for every question, and compiling it would take as long as the answer. This runs it from the code
-// that V8 made at build time. Another V8 refuses that code, and compiles the source as usual.
+// Compiling `ftreekg` would take as long as its answer, and compiling the daemon as long as a restart's scan. This runs
+// them from the code that V8 made at build time. Another V8 refuses that code, and compiles the source as usual.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
-type Program = (load: NodeJS.Require, folder: string, importModule: (name: string) => Promise<unknown>) => void;
+/** The command's own bundle, which scripts/build.js names. */
+declare const BUNDLE: string;
 
-const filename = `${import.meta.dirname}/cli.cjs`;
-const source = readFileSync(filename);
-// The cache begins with the source that it was made from, since V8 itself compares only the length.
-const cache = readFileSync(`${import.meta.dirname}/cli.cache`);
-const cachedData = source.equals(cache.subarray(0, source.length)) ? cache.subarray(source.length) : undefined;
-const program = new Script(source.toString(), { filename, cachedData }).runInThisContext() as Program;
-program(require, import.meta.dirname, (name) => import(name));
+type Importer = (name: string) => unknown;
+type Program = (module: { exports: unknown }, load: NodeJS.Require, folder: string, importModule: Importer) => void;
+
+function run(bundle: string): unknown {
+  const filename = `${import.meta.dirname}/${bundle}`;
+  const source = readFileSync(filename);
+  // The cache begins with the source that it was made from, since V8 itself compares only the length.
+  const cache = readFileSync(`${filename}.cache`);
+  const cachedData = source.equals(cache.subarray(0, source.length)) ? cache.subarray(source.length) : undefined;
+  const program = new Script(source.toString(), { filename, cachedData }).runInThisContext() as Program;
+  const loaded = { exports: {} };
+  program(loaded, require, import.meta.dirname, importModule);
+  return loaded.exports;
+}
+
+const importModule: Importer = (name) => (name.endsWith('.cjs') ? run(name.slice('./'.length)) : import(name));
+
+run(BUNDLE);

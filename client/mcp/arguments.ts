@@ -1,5 +1,5 @@
 // A tool's arguments: as a client is told of them, and as a model sends them.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../../src/base/errors.js';
 import { printable } from '../../src/base/format.js';
 import { parseParams } from '../../src/commands/command.js';

@@ -1,6 +1,6 @@
 // One call of a tool, from its arguments to its result.
 import type { CallToolResult } from '@modelcontextprotocol/server';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure, isFailure, messageOf } from '../../src/base/errors.js';
 import { printable } from '../../src/base/format.js';
 import type { Freshness } from '../../src/commands/api.js';

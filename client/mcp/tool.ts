@@ -1,5 +1,5 @@
 // The shape of a tool: a row that maps its arguments onto a command, and that command's result onto a reply.
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { CommandName, ParamsOf, ResultOf } from '../../src/commands/api.js';
 import type { Pending } from '../../src/graph/types.js';
 import type { Target } from '../cli/target.js';

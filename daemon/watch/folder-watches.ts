@@ -1,8 +1,8 @@
 // Linux: one inotify watch a folder, placed by the reconciler just before it lists that folder.
-import { type Stats, watch as watchNatively } from 'node:fs';
+import { watch as watchNatively } from 'node:fs';
 import { FSWatcher } from 'chokidar';
 import { codeOf, messageOf } from '../../src/base/errors.js';
-import { isRacy } from '../../src/base/files.js';
+import { type FileStat, isRacy } from '../../src/base/files.js';
 import { absolutePath, childOf } from '../../src/base/paths.js';
 import { STORE_FOLDER } from '../../src/base/places.js';
 import type { EventSink, EventSource } from './event-source.js';
@@ -85,7 +85,7 @@ export class FolderWatches {
   }
 
   /** Returns the error, if the watch could not be placed. */
-  private subscribe(path: string, subscriber: Subscriber, stat: Stats): unknown {
+  private subscribe(path: string, subscriber: Subscriber, stat: FileStat): unknown {
     let watch = this.watches.get(path);
     if (!watch) this.watches.set(path, (watch = { subscribers: [], inode: 0, ctimeMs: NaN }));
     const others = watch.subscribers.filter(({ sink }) => sink !== subscriber.sink);

@@ -1,5 +1,5 @@
 // The form of a fragment and of its items. What they refer to is not looked at here.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../base/errors.js';
 import { formatCount } from '../base/format.js';
 import { type Confidence, CONFIDENCES } from '../graph/code.js';

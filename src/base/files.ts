@@ -10,6 +10,7 @@ import {
   renameSync,
   rmSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
@@ -68,6 +69,12 @@ export function inodeAt(path: string): number | undefined {
     return undefined;
   }
 }
+
+/** As much of `Stats` as the index goes by. */
+export type FileStat = Pick<
+  Stats,
+  'mode' | 'size' | 'mtimeMs' | 'ctimeMs' | 'ino' | 'nlink' | 'isFile' | 'isDirectory' | 'isSymbolicLink'
+>;
 
 /** Whether a file could be written again without its timestamps moving, since the clock has not ticked yet. */
 export function isRacy(ctimeMs: number, now: number = Date.now()): boolean {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { codeHealth } from '../analysis/code/health.js';
 import { codeReport } from '../analysis/code/health-report.js';
 import { withCodeMap } from '../analysis/code/kept-map.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { architectureOf } from '../analysis/code/architecture.js';
 import { withCodeMap } from '../analysis/code/kept-map.js';
 import { plural } from '../base/format.js';

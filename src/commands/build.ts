@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure, isFailure } from '../base/errors.js';
 import { drain, drainSpeech } from '../sync/barrier.js';
 import type { TreeIndex } from '../sync/tree-index.js';

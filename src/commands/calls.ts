@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Follow, inward, outward, tiedTo } from '../analysis/code/calls.js';
 import { catchUpCode } from '../sync/barrier.js';
 import { lookUp, pathFilter, pathList, symbolName } from './code-command.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { mostCentral, partsOfRank } from '../analysis/code/centrality.js';
 import { KINDS, USES } from '../analysis/code/code-map.js';
 import { withCodeMap } from '../analysis/code/kept-map.js';

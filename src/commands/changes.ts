@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { symbolChanges } from '../analysis/code/symbol-changes.js';
 import { Failure } from '../base/errors.js';
 import { changesSince } from '../history/changes.js';

@@ -1,6 +1,6 @@
 // What the commands about code share.
 import { isAbsolute } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isTestPath } from '../analysis/code/conventions.js';
 import { symbolsMeant } from '../analysis/code/lookup.js';
 import { nearNames } from '../analysis/code/near-names.js';

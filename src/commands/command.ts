@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../base/errors.js';
 import type { IndexError } from '../graph/types.js';
 import type { StoreLayout } from '../store/layout.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { targetsAt } from '../analysis/code/at-line.js';
 import { lineMeant } from '../analysis/code/lookup.js';
 import { Failure } from '../base/errors.js';

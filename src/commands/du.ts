@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { lineageOf } from '../base/paths.js';
 import { forEachSliced } from '../base/slices.js';
 import { sorted } from '../base/sorting.js';

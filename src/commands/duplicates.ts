@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { findDuplicates, wasteOf } from '../analysis/duplicates.js';
 import { plural } from '../base/format.js';
 import { catchUp } from '../sync/barrier.js';

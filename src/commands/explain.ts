@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { explanationOf } from '../analysis/code/explain.js';
 import { catchUpCode } from '../sync/barrier.js';
 import { lookUpOne, symbolName } from './code-command.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PATH_KINDS } from '../graph/types.js';
 import { findPaths } from '../search/find.js';
 import { catchUp } from '../sync/barrier.js';

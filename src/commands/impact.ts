@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { impactOf } from '../analysis/code/impact.js';
 import { withCodeMap } from '../analysis/code/kept-map.js';
 import { isDefinition } from '../analysis/code/lookup.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../base/errors.js';
 import { localTime, shellWord } from '../base/format.js';
 import { entriesOf } from '../history/entries.js';

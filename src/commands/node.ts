@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { symbolsMeant } from '../analysis/code/lookup.js';
 import { Failure } from '../base/errors.js';
 import { RELATIONS } from '../graph/types.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { plural } from '../base/format.js';
 import { edgesAmong } from '../search/expand.js';
 import { contentOf, packNodes } from '../search/pack.js';

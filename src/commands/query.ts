@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../base/errors.js';
 import { isSymbolKind, LONGEST_QUESTION, NODE_KINDS, RELATIONS } from '../graph/types.js';
 import { type Plan, planFor } from '../search/plan.js';

@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { SnapshotFolder } from '../history/snapshots/folder.js';
 import type { Store } from '../store/store.js';
 import type { ParamsOf, ResultOf } from './api.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../base/errors.js';
 import { repeatsAmong } from '../history/snapshots/compare.js';
 import { dropSnapshots } from '../history/snapshots/drop.js';

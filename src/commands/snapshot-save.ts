@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { snapshotMetrics } from '../analysis/code/metrics.js';
 import { Failure, isFailure } from '../base/errors.js';
 import { Git } from '../history/git/git.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatCount } from '../base/format.js';
 import { glance } from '../sync/barrier.js';
 import type { Status } from './api.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { compareWithDisk } from '../analysis/verify.js';
 import { drain } from '../sync/barrier.js';
 import { drainTiers } from './build.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { drain, drainAll } from '../sync/barrier.js';
 import type { Command } from './command.js';
 import { statusOf } from './status.js';

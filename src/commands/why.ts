@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { explainUnreadable } from '../base/errors.js';
 import { absolutePath, extensionOf, lineageOf, nameOf, parentOf } from '../base/paths.js';
 import { isSecretPath } from '../extract/docs/secrets.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../base/errors.js';
 import { readSettingsFile } from '../base/files.js';
 import { userConfigFile } from '../base/places.js';

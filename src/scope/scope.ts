@@ -1,6 +1,6 @@
-import { existsSync, lstatSync, type Stats } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { readSettingsFile } from '../base/files.js';
+import { type FileStat, readSettingsFile } from '../base/files.js';
 import { absolutePath, childOf, isWithin, lineageOf, nameOf, parentOf } from '../base/paths.js';
 import { EXPORT_IGNORE_FILE, STORE_FOLDER } from '../base/places.js';
 import type { PathKind } from '../graph/types.js';
@@ -62,7 +62,7 @@ export class Scope {
   }
 
   /** Judges a path whose parent is in scope. */
-  judge(path: string, stat: Stats): Verdict {
+  judge(path: string, stat: FileStat): Verdict {
     const isDirectory = stat.isDirectory();
     if (!isDirectory && !stat.isFile() && !stat.isSymbolicLink()) return { reason: 'it is a socket, pipe or device' };
     const reason = this.exclusion(path, isDirectory);

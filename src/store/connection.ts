@@ -47,8 +47,9 @@ export class Connection {
     return this.column<number>(sql, ...values)[0] ?? 0;
   }
 
-  defer(writes: Deferred): void {
-    this.deferred.push(writes);
+  defer(writes: Deferred, place: 'first' | 'last' = 'last'): void {
+    if (place === 'first') this.deferred.unshift(writes);
+    else this.deferred.push(writes);
   }
 
   transaction<Result>(work: () => Result): Result {

@@ -9,12 +9,26 @@ export interface PendingItem {
 
 /** Entries, chunks or symbols that wait for one tier's work. They are rows, so a kill loses none. */
 export class PendingWork {
+  private readonly found = new Set<number>();
+
   /** @param rows for a queue that stays long, and that is written only through this class */
   constructor(
     private readonly sql: Connection,
     private readonly table: `pending_${'content' | 'code' | 'names' | 'passages' | 'symbols'}`,
     private readonly rows?: RowCount,
-  ) {}
+  ) {
+    // Before the count's own flush, to which this one adds.
+    sql.defer(
+      { flush: () => this.found.size > 0 && this.addAll([...this.found], 0), discard: () => this.found.clear() },
+      'first',
+    );
+  }
+
+  /** For an entry that was just inserted. Backlog is written when the transaction ends, in one statement. */
+  addNew(id: number, clock: number): void {
+    if (clock > 0) this.add(id, clock);
+    else this.found.add(id);
+  }
 
   /** An entry that is already waiting live keeps its earlier clock, since a question may be waiting on that. */
   add(id: number, clock: number): void {
@@ -42,6 +56,7 @@ export class PendingWork {
   }
 
   remove(id: number): void {
+    this.found.delete(id);
     const { changes } = this.sql.run(`DELETE FROM ${this.table} WHERE id = ?`, id);
     this.rows?.add(-changes);
   }

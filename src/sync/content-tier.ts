@@ -179,6 +179,12 @@ export class ContentTier {
     if (this.reading.has(id)) this.reading.set(id, this.reading.get(id) || clock);
   }
 
+  queueNew(id: number, clock: number): void {
+    // A deleted file's id is used again, perhaps while that file is still being read.
+    if (this.reading.has(id)) this.queue(id, clock);
+    else this.store.pendingContent.addNew(id, clock);
+  }
+
   /** Queues the files whose metadata this one amends. */
   queueDependents(path: string, clock: number): void {
     for (const { id } of amendedBy(this.store, path)) this.queue(id, clock);

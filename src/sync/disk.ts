@@ -1,5 +1,6 @@
 import { lstatSync, readlinkSync, type Stats } from 'node:fs';
 import { isMissing } from '../base/errors.js';
+import type { FileStat } from '../base/files.js';
 import type { EntryKind } from '../scope/scope.js';
 import type { EntryState } from '../store/entries.js';
 
@@ -25,7 +26,7 @@ function targetOf(link: string): string {
   }
 }
 
-export function stateOf(path: string, kind: EntryKind, stat: Stats): EntryState {
+export function stateOf(path: string, kind: EntryKind, stat: FileStat): EntryState {
   return {
     kind,
     size: kind === 'file' ? stat.size : 0,

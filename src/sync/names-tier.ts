@@ -4,6 +4,8 @@ import { isRuleName, type Scope } from '../scope/scope.js';
 import type { Entry } from '../store/entries.js';
 import type { Store } from '../store/store.js';
 import { UNDECODED } from './disk.js';
+import { FolderWalk } from './folder-walk.js';
+import { ReadAhead } from './read-ahead.js';
 import type { Leads, Reconciler, Steps } from './reconcile.js';
 import type { RightOfWay } from './right-of-way.js';
 import type { Lane } from './scheduler.js';
@@ -11,7 +13,7 @@ import type { Lane } from './scheduler.js';
 /** Beyond this many dirty paths, one scan of everything is cheaper than keeping them. */
 const MOST_HINTS = 50_000;
 
-type Units = Generator<Steps, void, void>;
+type Units = Generator<Steps | undefined, void, void>;
 
 /** Hints that are reconciled together. Once begun it takes no more, so it ends however busy the tree is. */
 export class Round {
@@ -48,6 +50,8 @@ export class NamesTier {
   /** A scan that no question needs to wait for. */
   private background?: Round;
   private current?: { round: Round; steps: Steps };
+  private readonly readAhead = new ReadAhead();
+  private lastAdvanced?: Round;
 
   constructor(
     private readonly store: Store,
@@ -105,6 +109,7 @@ export class NamesTier {
     const [dropped, first] = [this.rounds, this.store.meta.get('scanned') !== true];
     this.current = this.background = undefined;
     this.rounds = [];
+    this.readAhead.forget();
     if (first) this.scanInBackground(true);
     else this.rescan();
     for (const round of dropped) this.rounds.push(round.emptied());
@@ -114,6 +119,10 @@ export class NamesTier {
     if (this.background) return;
     this.background = new Round(isFirstScan);
     this.background.folders.set('', true);
+  }
+
+  close(): void {
+    this.readAhead.stop();
   }
 
   private openRound(): Round {
@@ -148,8 +157,10 @@ export class NamesTier {
       return;
     }
     const round = (this.rounds[0] ?? this.background) as Round;
+    if (round !== this.lastAdvanced) this.readAhead.forget();
+    this.lastAdvanced = round;
     const unit = (round.units ??= this.unitsOf(round)).next();
-    if (!unit.done) this.current = { round, steps: unit.value };
+    if (!unit.done) this.current = unit.value && { round, steps: unit.value };
     else {
       if (round.isFirstScan) this.store.meta.set('scanned', true);
       finished.push(round);
@@ -160,6 +171,7 @@ export class NamesTier {
     round.done = true;
     if (round === this.background) this.background = undefined;
     else this.rounds.shift();
+    if (this.isIdle) this.readAhead.stop();
   }
 
   /** One path or one listing at a time. Another round may go between two units, never into the middle of one. */
@@ -200,20 +212,16 @@ export class NamesTier {
   /** Lists the round's folders, each before those inside it, and leaves it with none. */
   private *listings(round: Round, inode: Leads['inode']): Units {
     const { folders } = round;
-    const stack = [...folders].sort(([a], [b]) => (a < b ? 1 : -1));
-    const listed = new Set<string>();
-    for (let next = stack.pop(); next; next = stack.pop()) {
-      const [folder, deep] = next;
-      if (listed.has(folder)) continue;
-      if (deep && folders.has(folder)) listed.add(folder);
-      const found: [string, boolean][] = [];
-      round.remaining = stack.length + 1;
-      yield this.reconciler.list(folder, {
-        inode,
-        folder: (child, isNew) => (deep || isNew) && found.push([child, true]),
-      });
-      for (const child of found.reverse()) stack.push(child);
+    const walk = new FolderWalk(this.reconciler, this.readAhead, inode, (folder) => {
+      folders.delete(folder);
+      round.remaining = folders.size + walk.remaining + 1;
+    });
+    for (const top of [...folders.keys()].sort()) {
+      const deep = folders.get(top);
+      if (deep === undefined) continue;
+      round.remaining = folders.size;
+      folders.delete(top);
+      yield* walk.from(top, deep);
     }
-    folders.clear();
   }
 }

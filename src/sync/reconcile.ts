@@ -1,15 +1,17 @@
-import { readdirSync, type Stats } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { explainUnreadable, isMissing } from '../base/errors.js';
+import type { FileStat } from '../base/files.js';
 import { absolutePath, childOf, nameOf, parentOf } from '../base/paths.js';
 import { attachCode } from '../link/code/attach.js';
 import type { Scope } from '../scope/scope.js';
 import { type Entry, isFolder } from '../store/entries.js';
 import type { Store } from '../store/store.js';
 import { isUntouched, statAt, stateOf, UNDECODED } from './disk.js';
+import type { Listing } from './packed-listing.js';
 
 /** Told of each folder in scope. `watch` comes before every listing, so that no change falls between the two. */
 export interface FolderObserver {
-  watch(folder: string, stat: Stats): void;
+  watch(folder: string, stat: FileStat): void;
   unwatch(folder: string): void;
 }
 
@@ -27,8 +29,11 @@ export type Steps = Generator<void, void, void>;
 
 /** Receives what a reconcile comes upon that must be looked at in its turn. */
 export interface Leads {
-  /** @param isNew it is not the folder that the index had at this path, if it had one */
-  folder(path: string, isNew: boolean): void;
+  /**
+   * @param isNew it is not the folder that the index had at this path, if it had one
+   * @param stat comes with each folder that a listing holds
+   */
+  folder(path: string, isNew: boolean, stat?: FileStat): void;
   /** A write through one hard link changes them all, with an event for that one only. */
   inode(inode: number): void;
 }
@@ -52,39 +57,58 @@ export class Reconciler {
     if (stat?.isFile() && stat.nlink > 1) leads.inode(stat.ino);
   }
 
-  /** Every entry of one folder. */
-  *list(folder: string, leads: Leads): Steps {
+  /** Watches a folder that is about to be read elsewhere, and says where it is. */
+  watchAhead(folder: string, stat: FileStat): string {
+    if (this.store.entries.folderId(folder) !== undefined) this.observer?.watch(folder, stat);
+    return this.locate(folder);
+  }
+
+  /**
+   * Every entry of one folder.
+   * @param ahead what it held after `watchAhead`, with its own stat as in its row
+   */
+  *list(folder: string, leads: Leads, ahead?: Listing): Steps {
     const { entries, unreadable } = this.store;
     const id = entries.folderId(folder);
     if (id === undefined) return;
-    let names: Set<string>;
+    let names: Set<string> | undefined;
     try {
-      const stat = statAt(this.locate(folder));
-      if (!stat?.isDirectory()) return yield* this.vanished(folder, leads);
-      this.observer?.watch(folder, stat);
-      names = new Set(readdirSync(this.locate(folder)));
+      names = ahead ? new Set(ahead.names) : this.watchAndRead(folder);
     } catch (error) {
-      if (isMissing(error)) return yield* this.vanished(folder, leads);
-      return unreadable.add(folder, explainUnreadable(error), folder);
+      if (!isMissing(error)) return unreadable.add(folder, explainUnreadable(error), folder);
     }
+    if (!names) return yield* this.vanished(folder, leads);
     unreadable.clearFolder(folder);
     this.scope().enter(folder, names);
-    if (folder !== '') yield* this.check(folder, { ...leads, folder: () => undefined });
-    if (entries.folderId(folder) !== id) return;
+    if (folder !== '' && !ahead) {
+      yield* this.check(folder, { ...leads, folder: () => undefined });
+      if (entries.folderId(folder) !== id) return;
+    }
 
     const known = new Map<string, Entry>();
     for (const page of entries.children(id)) {
       for (const entry of page) {
-        if (names.has(nameOf(entry.path))) known.set(entry.path, entry);
+        const name = nameOf(entry.path);
+        if (names.has(name)) known.set(name, entry);
         else yield* this.remove(entry, leads);
       }
       yield;
     }
+    let place = 0;
     for (const name of names) {
       const path = childOf(folder, name);
-      const stat = yield* this.apply(id, path, known.get(path), leads, (why) => unreadable.add(path, why));
+      const onUnreadable = (why: string): void => unreadable.add(path, why);
+      const stat = yield* this.apply(id, path, known.get(name), leads, onUnreadable, ahead?.statAt(place++));
       if (!stat && name.includes(UNDECODED)) unreadable.add(path, 'its name is not valid UTF-8. Rename it');
     }
+  }
+
+  /** Undefined if it is no folder any more. */
+  private watchAndRead(folder: string): Set<string> | undefined {
+    const stat = statAt(this.locate(folder));
+    if (!stat?.isDirectory()) return undefined;
+    this.observer?.watch(folder, stat);
+    return new Set(readdirSync(this.locate(folder)));
   }
 
   private *vanished(folder: string, leads: Leads): Steps {
@@ -97,12 +121,12 @@ export class Reconciler {
     known: Entry | undefined,
     leads: Leads,
     onUnreadable: (reason: string) => void,
-  ): Generator<void, Stats | undefined, void> {
+    stat?: FileStat,
+  ): Generator<void, FileStat | undefined, void> {
     yield;
     const location = this.locate(path);
-    let stat: Stats | undefined;
     try {
-      stat = statAt(location);
+      stat ??= statAt(location);
     } catch (error) {
       return void onUnreadable(explainUnreadable(error));
     }
@@ -119,7 +143,7 @@ export class Reconciler {
       this.store.entries.update(kept, state);
       this.changes.modified(kept);
     }
-    if (isFolder(kind)) leads.folder(path, kept?.inode !== stat.ino);
+    if (isFolder(kind)) leads.folder(path, kept?.inode !== stat.ino, stat);
     else if (!isSame) {
       if (stat.nlink > 1) leads.inode(stat.ino);
       if (kept && kept.inode !== stat.ino) leads.inode(kept.inode);

@@ -204,6 +204,7 @@ export class TreeIndex {
   close(): void {
     this.scheduler.close();
     this.speech.scheduler.close();
+    this.names.close();
     this.store.close();
   }
 
@@ -231,9 +232,9 @@ export class TreeIndex {
       added: (id, path, kind) => {
         this.history.recorder.added(id, path, kind);
         if (kind === 'passage') return;
-        if (isRead(kind, path)) this.content.queue(id, clock());
+        if (isRead(kind, path)) this.content.queueNew(id, clock());
         // A file's metadata is part of its embed text, so its vector waits for that.
-        if (kind !== 'file' || !this.content.describes(path)) this.vectors.queueName(id, clock());
+        if (kind !== 'file' || !this.content.describes(path)) this.vectors.queueNewName(id, clock());
         links.doubt(() => namesOfPath(path));
       },
       modified: (entry) => {

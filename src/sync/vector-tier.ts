@@ -144,6 +144,10 @@ export class VectorTier {
     if (this.isOn) this.names.records.pending.add(id, clock);
   }
 
+  queueNewName(id: number, clock: number): void {
+    if (this.isOn) this.names.records.pending.addNew(id, clock);
+  }
+
   /** A passage whose text has a vector takes it at once, so that an edit queues only what it touched. */
   queuePassage(id: number, trail: string[], text: string, clock: number): void {
     if (!this.isOn) return;

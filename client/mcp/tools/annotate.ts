@@ -1,5 +1,5 @@
 // The tools with which an assistant adds the concepts that no parser sees.
-import { z } from 'zod';
+import * as z from 'zod';
 import { count, text, zeroOrMore } from '../../../src/commands/command.js';
 import { sureRoom } from '../reply.js';
 import { tool, type Tool } from '../tool.js';

@@ -1,5 +1,5 @@
 // The tools that every client gets. Each word here costs each of its conversations a token.
-import { z } from 'zod';
+import * as z from 'zod';
 import { printable } from '../../../src/base/format.js';
 import { count, flag, text } from '../../../src/commands/command.js';
 import { NODE_KINDS, PATH_KINDS } from '../../../src/graph/types.js';

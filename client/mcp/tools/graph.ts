@@ -1,5 +1,5 @@
 // stratum's tools about the one graph of files, documents, code and concepts.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../../../src/base/errors.js';
 import { count, text, zeroOrMore } from '../../../src/commands/command.js';
 import { type Relation, RELATIONS } from '../../../src/graph/types.js';

@@ -1,5 +1,5 @@
 // Arguments that several tools take. Importing the commands' own schemas would load the engine.
-import { z } from 'zod';
+import * as z from 'zod';
 import { count, listOf, text, zeroOrMore } from '../../../src/commands/command.js';
 import { DEFINITION_KINDS } from '../../../src/graph/code.js';
 import { LONGEST_QUESTION } from '../../../src/graph/types.js';

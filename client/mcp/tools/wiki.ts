@@ -1,5 +1,5 @@
 // stratum's tools about the wiki. None takes a folder: the wiki is the one in the root.
-import { z } from 'zod';
+import * as z from 'zod';
 import { text, zeroOrMore } from '../../../src/commands/command.js';
 import { tool, type Tool } from '../tool.js';
 import { markdownReply } from './answers.js';

@@ -1,7 +1,7 @@
 // Filed answers. They are ordinary Markdown files, written once, and the user's from then on.
 import { mkdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { hashFile } from '../../base/file-hash.js';
 import { citationOf, localTime } from '../../base/format.js';
 import { inlineCode } from '../../base/markdown.js';

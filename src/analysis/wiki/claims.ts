@@ -2,7 +2,7 @@
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { constants } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { forEachSliced, inPages, sliced } from '../../base/slices.js';
 import { CONFIDENCES } from '../../graph/code.js';
 import { CONTRADICTION_TYPES, type Contradiction, SEVERITIES } from '../../graph/wiki.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { withStoredGraph } from '../../analysis/exports/stored.js';
 import { Failure } from '../../base/errors.js';
 import { sliced } from '../../base/slices.js';

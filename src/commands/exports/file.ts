@@ -1,6 +1,6 @@
 import { open, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { cypher, cypherBatches } from '../../analysis/exports/cypher.js';
 import { graphJson } from '../../analysis/exports/graph-json.js';
 import { graphml } from '../../analysis/exports/graphml.js';

@@ -1,6 +1,6 @@
 // The exports that are a folder of pages.
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { withGraph } from '../../analysis/map/kept-graph.js';
 import { type FolderFormat, prepareFolder } from '../../analysis/wiki/folder.js';
 import { bullets } from '../../analysis/wiki/markup.js';

@@ -1,5 +1,5 @@
 import { isAbsolute, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Fragment, listsOf, requireFewItems } from '../../annotate/fragment.js';
 import { Intake, type Terms } from '../../annotate/intake.js';
 import { isStale, sizeOf } from '../../annotate/sources.js';

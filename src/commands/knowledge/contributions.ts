@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeKnowledge } from '../../annotate/write.js';
 import { Failure } from '../../base/errors.js';
 import { isWithin } from '../../base/paths.js';

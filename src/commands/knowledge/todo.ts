@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { textOf } from '../../annotate/text.js';
 import { todo } from '../../annotate/todo.js';
 import { Failure } from '../../base/errors.js';

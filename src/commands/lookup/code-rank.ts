@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ranksOf, type View } from '../../analysis/code/centrality.js';
 import { USES } from '../../analysis/code/code-map.js';
 import { withCodeMap } from '../../analysis/code/kept-map.js';

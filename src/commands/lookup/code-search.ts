@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isTestPath } from '../../analysis/code/conventions.js';
 import { Failure } from '../../base/errors.js';
 import { DEFINITION_KINDS } from '../../graph/code.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { explanationOf } from '../../analysis/code/explain.js';
 import { impactOf } from '../../analysis/code/impact.js';
 import { withCodeMap } from '../../analysis/code/kept-map.js';

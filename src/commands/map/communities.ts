@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { forEachIndex, highest } from '../../analysis/digraph/digraph.js';
 import { communitiesOf } from '../../analysis/map/communities.js';
 import { tiesOf } from '../../analysis/map/ties.js';

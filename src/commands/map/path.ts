@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { pathBetween } from '../../analysis/map/shortest-path.js';
 import { plural, printable } from '../../base/format.js';
 import { pathLines, PLAIN } from '../../graph/map-text.js';

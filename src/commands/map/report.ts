@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { describedGodNodes } from '../../analysis/map/god-nodes.js';
 import { findingsOf } from '../../analysis/map/report/findings.js';
 import { reportMarkdown } from '../../analysis/map/report/markdown.js';

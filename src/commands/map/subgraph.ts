@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { excerptOf } from '../../analysis/map/excerpt.js';
 import { breadthFirst, depthFirst } from '../../analysis/map/walk.js';
 import { forEachSliced } from '../../base/slices.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { linksIn } from '../../analysis/navigation/links.js';
 import { catchUp } from '../../sync/barrier.js';
 import { type Command, text } from '../command.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { occurrencesOf } from '../../analysis/navigation/occurrences.js';
 import { meantAt } from '../../analysis/navigation/word-at.js';
 import { REFERRING } from '../../graph/navigation.js';

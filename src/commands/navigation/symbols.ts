@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { findSymbols } from '../../analysis/navigation/symbols.js';
 import { DEFINITION_KINDS } from '../../graph/code.js';
 import { catchUp } from '../../sync/barrier.js';

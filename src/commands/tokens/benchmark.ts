@@ -1,5 +1,5 @@
 // What a pack saves, beside how often it has the answer: a small pack without it saves nothing.
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../../base/errors.js';
 import { placeOf, plural } from '../../base/format.js';
 import { sliced } from '../../base/slices.js';

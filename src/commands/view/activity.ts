@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { latestEntries } from '../../history/entries.js';
 import { catchUpHistory } from '../../sync/barrier.js';
 import { type Command, count } from '../command.js';

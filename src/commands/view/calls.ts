@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sketchCalls } from '../../analysis/code/call-sketch.js';
 import { withCodeMap } from '../../analysis/code/kept-map.js';
 import { catchUpCode } from '../../sync/barrier.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { atlasOf } from '../../analysis/map/atlas.js';
 import { withGraph } from '../../analysis/map/kept-graph.js';
 import { catchUpCode } from '../../sync/barrier.js';

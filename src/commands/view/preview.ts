@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure } from '../../base/errors.js';
 import { canonicalPath } from '../../base/files.js';
 import { absolutePath, extensionOf, nameOf } from '../../base/paths.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { inward, outward, tiedTo } from '../../analysis/code/calls.js';
 import { USES } from '../../analysis/code/code-map.js';
 import { isStub } from '../../analysis/code/nodes.js';

@@ -1,7 +1,7 @@
 // Adding to the wiki: answers, notes for the synthesis, and lines of the log.
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { withGraph } from '../../analysis/map/kept-graph.js';
 import { fileAnswer } from '../../analysis/wiki/answers.js';
 import { append, SYNTHESIS } from '../../analysis/wiki/folder.js';

@@ -1,5 +1,5 @@
 // Reading the wiki. A page is given as the graph has it now, whether or not it has been written yet.
-import { z } from 'zod';
+import * as z from 'zod';
 import { INDEX } from '../../analysis/wiki/folder.js';
 import { bullets, facts } from '../../analysis/wiki/markup.js';
 import { foldedName, pageNameOf } from '../../analysis/wiki/names.js';

@@ -1,6 +1,6 @@
 // Where a root's wiki is, and what its commands share.
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { withGraph } from '../../analysis/map/kept-graph.js';
 import { formatAt, prepareFolder } from '../../analysis/wiki/folder.js';
 import { Site } from '../../analysis/wiki/site.js';

@@ -1,7 +1,7 @@
 // FTreeKG's files: one <key>.json for each snapshot, and manifest.json, which lists them.
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { codeOf, Failure, isFailure } from '../../base/errors.js';
 import { canonicalPath, decodeText, writeAtomically } from '../../base/files.js';
 import { type Metrics, type Snapshot, TRIGGERS } from '../../graph/history.js';

@@ -1,5 +1,5 @@
 // PyCodeKG's tools about all of the code, and its snapshots.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CentralityResult } from '../../../../src/commands/code-api.js';
 import { count, text, zeroOrMore } from '../../../../src/commands/command.js';
 import { centralityLines } from '../../../cli/code/report-lines.js';

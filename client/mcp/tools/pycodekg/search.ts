@@ -1,5 +1,5 @@
 // PyCodeKG's tools that take a question.
-import { z } from 'zod';
+import * as z from 'zod';
 import { citationOf } from '../../../../src/base/format.js';
 import { inlineCode, table } from '../../../../src/base/markdown.js';
 import type { QueryResult } from '../../../../src/commands/api.js';

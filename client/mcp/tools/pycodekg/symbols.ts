@@ -1,5 +1,5 @@
 // PyCodeKG's tools about one symbol, and its lists of them.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ResultOf } from '../../../../src/commands/api.js';
 import { count, flag, text, zeroOrMore } from '../../../../src/commands/command.js';
 import { explanationLines } from '../../../cli/code/explain-lines.js';
