@@ -11,6 +11,9 @@ const MOST_SEEDS = 3000;
 /** The same, once the paths are in memory. */
 const MOST_SEEDS_IF_LISTED = 30;
 const NODES_A_READ = 500;
+const [MOST_WORDS, MOST_BY_WORDS] = [8, 100];
+/** With a sign on both sides, it is no part of a longer word in any path that matches. */
+const WHOLE_WORD = /(?<=[ ./_-])[a-z\d]+(?=[ ./_-])/g;
 const GLOB_SYNTAX = /[*?[{]/;
 
 export interface FindRequest {
@@ -33,17 +36,36 @@ function matcherFor(pattern: string): (path: string) => boolean {
   };
 }
 
+/** The texts that every matching path holds. */
+const literalRuns = (pattern: string): string[] =>
+  GLOB_SYNTAX.test(pattern) ? fold(pattern).split(/[[{].*[\]}]|[*?[\]{}\\]/s) : [fold(pattern)];
+
 /** The longest text that one of the names in every matching path must hold. */
-function requiredText(pattern: string): string {
-  const runs = fold(pattern).split(GLOB_SYNTAX.test(pattern) ? /[[{].*[\]}]|[*?[\]{}\\/]/s : '/');
-  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest), '');
+function requiredText(runs: string[]): string {
+  return runs.flatMap((run) => run.split('/')).reduce((longest, run) => (run.length > longest.length ? run : longest));
+}
+
+/** The few entries that have the pattern's whole words. A trigram is in a share of any tree, where a word may be rare. */
+function havingWholeWords({ entries, text }: Store, runs: string[]): Located[] | undefined {
+  const words = [...new Set(runs.flatMap((run) => run.match(WHOLE_WORD) ?? []))].slice(0, MOST_WORDS);
+  if (words.length === 0) return undefined;
+  const ids = text.havingEach(
+    words.map((word) => [word]),
+    MOST_BY_WORDS + 1,
+  );
+  return ids.length > MOST_BY_WORDS ? undefined : entries.withIds(ids).sort(inPathOrder);
 }
 
 const inPathOrder = (a: Located, b: Located): number => Buffer.compare(Buffer.from(a.path), Buffer.from(b.path));
 
 /** Pages of paths, sorted, among which all the matches are. */
-function* candidates({ entries, text, pathListing }: Store, pattern: string): Generator<Located[], void> {
-  const required = requiredText(pattern);
+function* candidates(store: Store, pattern: string): Generator<Located[], void> {
+  const { entries, text, pathListing } = store;
+  const runs = literalRuns(pattern);
+  const few = havingWholeWords(store, runs);
+  if (few) return yield few;
+
+  const required = requiredText(runs);
   const most = pathListing.isWhole ? MOST_SEEDS_IF_LISTED : MOST_SEEDS;
   const ids = [...required].length >= 3 ? text.namesLike(required, most + 1) : undefined;
   if (!ids || ids.length > most) return yield* pathListing.holding(required);

@@ -62,8 +62,9 @@ export class FolderWalk {
 
   private askForMore(): void {
     this.readAhead.start();
-    const folders = this.stack.splice(-FOLDERS_A_BATCH).reverse();
-    const locations = folders.map(({ path, stat }) => this.reconciler.watchAhead(path, stat));
+    const next = this.stack.splice(-FOLDERS_A_BATCH).reverse();
+    const folders = next.filter(({ path, stat }) => this.reconciler.watchAhead(path, stat));
+    const locations = folders.map(({ path }) => this.reconciler.locate(path));
     this.coming.push({ folders, reading: this.readAhead.read(locations) });
   }
 

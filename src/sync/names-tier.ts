@@ -50,7 +50,6 @@ export class NamesTier {
   /** A scan that no question needs to wait for. */
   private background?: Round;
   private current?: { round: Round; steps: Steps };
-  private readonly readAhead = new ReadAhead();
   private lastAdvanced?: Round;
 
   constructor(
@@ -58,6 +57,7 @@ export class NamesTier {
     private readonly scope: () => Scope,
     private readonly reconciler: Reconciler,
     private readonly rightOfWay: RightOfWay,
+    private readonly readAhead = new ReadAhead(),
   ) {}
 
   get isIdle(): boolean {

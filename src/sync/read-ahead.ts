@@ -32,14 +32,15 @@ export class ReadAhead {
   private readonly readings = new Map<number, Reading>();
   private nextId = 0;
 
+  constructor(private readonly script = join(import.meta.dirname, 'listing-thread.cjs')) {}
+
   /** Starts the thread, unless it has been started since the last `stop`. */
   start(): void {
     if (this.thread) return;
     const { port1: port, port2 } = new MessageChannel();
     const signals = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const workerData: ThreadData = { port: port2, signals };
-    const script = join(import.meta.dirname, 'listing-thread.cjs');
-    const worker = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
+    const worker = new Worker(this.script, { workerData, transferList: [port2], execArgv: [] });
     // A scan is only slower without it.
     worker.on('error', () => {
       Atomics.store(signals, 0, 0);

@@ -57,10 +57,11 @@ export class Reconciler {
     if (stat?.isFile() && stat.nlink > 1) leads.inode(stat.ino);
   }
 
-  /** Watches a folder that is about to be read elsewhere, and says where it is. */
-  watchAhead(folder: string, stat: FileStat): string {
-    if (this.store.entries.folderId(folder) !== undefined) this.observer?.watch(folder, stat);
-    return this.locate(folder);
+  /** Watches a folder that is about to be read elsewhere, unless it has left the index. Says whether it did. */
+  watchAhead(folder: string, stat: FileStat): boolean {
+    if (this.store.entries.folderId(folder) === undefined) return false;
+    this.observer?.watch(folder, stat);
+    return true;
   }
 
   /**
@@ -176,7 +177,7 @@ export class Reconciler {
     this.observer?.unwatch(entry.path);
   }
 
-  private locate(path: string): string {
+  locate(path: string): string {
     return absolutePath(this.store.layout.root, path);
   }
 }

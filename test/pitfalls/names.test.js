@@ -169,6 +169,35 @@ test('on random names and patterns, `find` agrees with looking at every path', A
   await fc.assert(fc.asyncProperty(names, options, agrees), seeded(400));
 });
 
+test('any piece of a path finds it, however its words are written', ANY_NAMES, async (t) => {
+  const word = fc.constantFrom(
+    'parse',
+    'HTTPHeader2',
+    'running',
+    'x86',
+    '404',
+    'a',
+    'café',
+    '日本',
+    'ﬁle',
+    'K'.repeat(70),
+  );
+  const name = fc.array(fc.tuple(word, fc.constantFrom('', '_', '-', '.', ' ')), { minLength: 1, maxLength: 3 });
+  const path = fc.array(name, { minLength: 1, maxLength: 3 }).map((names) => names.map((one) => one.flat().join('')));
+  const paths = fc.sample(path, { ...seeded(), numRuns: 200 }).map((names, at) => `${names.join('/')}${at}.txt`);
+  const box = await watching(t, paths);
+  const all = await box.find();
+  const agrees = async (whole, from, length) => {
+    const pattern = whole.toLowerCase().slice(from, from + length);
+    if (pattern.startsWith('./')) return;
+    assert.deepEqual(
+      await box.find(pattern),
+      all.filter((one) => one.toLowerCase().includes(pattern)),
+    );
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom(...paths), fc.nat(12), fc.nat(100), agrees), seeded(300));
+});
+
 test('a pattern that is malformed, or made to backtrack, is answered like any other', async (t) => {
   const odd = ['[z-a]', '[id', 'a{b', '{,}', 'end*\\'];
   const box = await watching(t, [...odd, 'a'.repeat(200), `${'d/'.repeat(60)}f`]);
