@@ -91,11 +91,9 @@ function searchingOf({ wantsText, kinds, filters, order, isSized, signal }: Plan
   return { kinds, signal, selects: isOpen ? (isSized ? 'k' : 'any') : undefined };
 }
 
-async function rankedAmong(index: TreeIndex, plan: Plan): Promise<Ranking> {
+async function rankedAmong(index: TreeIndex, plan: Plan, among: Set<number>): Promise<Ranking> {
   const { text, order, filters, limit } = plan;
   const { selection } = index.store;
-  const among = new Set(selection.ids(allOf(filters)));
-  await turn(plan.signal);
   const ranking = await rankByText(index, text, Math.min(limit, MOST_RANKED), { ...searchingOf(plan), among });
   if ((codeKindsOf(plan) || wantsConcepts(plan)) && !order && ranking.hits.length > 0) return ranking;
   // Within a folder a file may answer several times. Other filters ask for a set of files, each once.
@@ -146,7 +144,8 @@ export async function answer(index: TreeIndex, plan: Plan): Promise<Answer> {
     const { hits, words, limit: most = limit, ...how } = await rankByText(index, text, limit, searchingOf(plan));
     return { filters: [], ...(await shape(index, hits, words, { ...plan, limit: most })), ranked_by: text, ...how };
   }
-  const total = store.selection.count(allOf(filters));
+  const among = text === '' ? undefined : new Set(store.selection.ids(allOf(filters)));
+  const total = among?.size ?? store.selection.count(allOf(filters));
   const { notes: whyEmpty = [], ...empty } = total === 0 ? explainEmpty(store, filters) : {};
   const undated = undatedNotes(store, filters);
   // Each step may read every row, so other requests get a turn between them.
@@ -157,8 +156,8 @@ export async function answer(index: TreeIndex, plan: Plan): Promise<Answer> {
     semantic,
     notes,
     limit: most = limit,
-  }: Ranking = text !== '' && total > 0
-    ? await rankedAmong(index, plan)
+  }: Ranking = among?.size
+    ? await rankedAmong(index, plan, among)
     : { hits: total > 0 ? await listing(store, plan) : [], words: [], semantic: false, notes: [] };
   return {
     filters: [...filters.map(shown), ...(order ? [describeOrder(order)] : [])],

@@ -35,6 +35,7 @@ export class Scheduler {
   private readonly failures: Record<Tier, number> = { names: 0, content: 0, vectors: 0 };
   private readonly stalls = new Map<Tier, Stall>();
   private readonly listeners = new Set<() => void>();
+  private waking?: Promise<void>;
   private closed = false;
   private holdsBack = false;
 
@@ -89,9 +90,13 @@ export class Scheduler {
 
   /** Waits until the condition holds after some step. False if the time ran out or the scheduler closed first. */
   until(need: Need, condition: () => boolean, limitMs: number = Infinity, signal?: AbortSignal): Promise<boolean> {
-    // A wait that is over before it begins must let no backlog through.
-    const isOver = !this.closed && condition();
-    return this.gate.during(isOver ? 'live' : need, () => this.watch(condition, limitMs, signal));
+    if (this.closed || !condition()) return this.gate.during(need, () => this.watch(condition, limitMs, signal));
+    // Most of a question's waits are over before they begin, and to ask every lane each time would slow its answer.
+    this.waking ??= setImmediate().then(() => {
+      this.waking = undefined;
+      this.wake();
+    });
+    return Promise.resolve(true);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 // Hits that need no weighing: the definitions of a name that is the whole question, and the frames of a trace.
 import { sliced } from '../../../base/slices.js';
+import { MODULE } from '../../../graph/code.js';
 import type { Store } from '../../../store/store.js';
 import type { FoundSymbol, SymbolScope } from '../../../store/symbol-search.js';
 import type { Hit } from '../../hits.js';
@@ -58,7 +59,7 @@ export async function traced(store: Store, frames: Frame[], { entries }: SymbolS
       const score = (BEST_UNNAMED * KEPT.frame ** depth * (isAside(file.path) ? KEPT.aside : 1)) / places.length ** 0.2;
       hits.push({
         id: file.id,
-        symbol: symbol?.id ?? store.symbols.idAt(file.id, -1),
+        symbol: symbol?.id ?? store.symbols.idAt(file.id, MODULE),
         line,
         score,
         matched_by: ['trace'],
