@@ -3,6 +3,14 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { readSettingsFile } from '../base/files.js';
+import { isTrue, type ReadFile, readGitConfig, withHome } from './git-config.js';
+
+export interface IgnoreSettings {
+  /** The rule files other than `.gitignore`, strongest first. */
+  files: string[];
+  /** Git sets this when it makes a repository where names ignore case, as on most Macs. */
+  ignoresCase: boolean;
+}
 
 /** The top of the work tree that holds this folder, which may be the folder itself. */
 export function workTreeTop(folder: string): string | undefined {
@@ -17,30 +25,40 @@ function gitFolder(top: string): string {
   return resolve(top, pointer?.trim() ?? '.git');
 }
 
-/** The branch that is checked out around this folder, or "HEAD" if none is. Undefined outside a work tree. */
-export function branchAt(folder: string): string | undefined {
-  const top = workTreeTop(folder);
-  const head = top && readSettingsFile(join(gitFolder(top), 'HEAD'));
-  return head ? (/^ref: refs\/heads\/(.+)/.exec(head)?.[1] ?? 'HEAD') : undefined;
+function branchIn(head: string | undefined): string | undefined {
+  return /^ref: refs\/heads\/(.+)/.exec(head ?? '')?.[1];
 }
 
-/** The folder that all worktrees of a repository share. */
-function commonFolder(top: string): string {
+/** The branch that a work tree's HEAD file names, or "HEAD" if it names none. */
+export function branchAt(top: string): string | undefined {
+  const head = readSettingsFile(join(gitFolder(top), 'HEAD'));
+  return head ? (branchIn(head) ?? 'HEAD') : undefined;
+}
+
+/** With refs in a reftable, the HEAD file is a placeholder. */
+export const isHeadInReftable = (top: string): boolean => branchAt(top) === '.invalid';
+
+const userFile = (name: string): string => join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', name);
+
+/** The config files of the machine and the user, weakest first. */
+function outerConfigs(): string[] {
+  const { GIT_CONFIG_NOSYSTEM, GIT_CONFIG_SYSTEM = '/etc/gitconfig', GIT_CONFIG_GLOBAL } = process.env;
+  const own =
+    GIT_CONFIG_GLOBAL === undefined ? [userFile('config'), join(homedir(), '.gitconfig')] : [GIT_CONFIG_GLOBAL];
+  return isTrue(GIT_CONFIG_NOSYSTEM) ? own : [GIT_CONFIG_SYSTEM, ...own];
+}
+
+export function ignoreSettings(top: string, read: ReadFile): IgnoreSettings {
   const own = gitFolder(top);
-  return resolve(own, readSettingsFile(join(own, 'commondir'))?.trim() ?? '.');
-}
-
-function excludesFileIn(config: string): string | undefined {
-  const core = config.split(/^\s*(?=\[)/m).filter((section) => /^\[core\]/i.test(section));
-  const setting = [...core.join('\n').matchAll(/^\s*excludesfile\s*=\s*(?:"(.*)"|([^#;\r\n]*))/gim)].at(-1);
-  return (setting?.[1] ?? setting?.[2])?.trim().replace(/^~(?=\/)/, () => homedir());
-}
-
-/** A work tree's rule files other than `.gitignore`, strongest first. */
-export function excludeFiles(top: string, read: (path: string) => string | undefined): string[] {
-  const common = commonFolder(top);
-  const userFolder = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git');
-  const configs = [join(common, 'config'), join(homedir(), '.gitconfig'), join(userFolder, 'config')];
-  const named = configs.map((path) => excludesFileIn(read(path) ?? '')).find(Boolean);
-  return [join(common, 'info', 'exclude'), resolve(top, named ?? join(userFolder, 'ignore'))];
+  // All worktrees of a repository share this one.
+  const common = resolve(own, readSettingsFile(join(own, 'commondir'))?.trim() ?? '.');
+  const repository = { top, gitFolder: own, branch: () => branchIn(read(join(own, 'HEAD'))) };
+  const shared = readGitConfig([...outerConfigs(), join(common, 'config')], repository, read);
+  const perWorkTree = isTrue(shared.get('extensions.worktreeconfig')) ? [join(own, 'config.worktree')] : [];
+  const config = new Map([...shared, ...readGitConfig(perWorkTree, repository, read)]);
+  const named = config.get('core.excludesfile') ?? userFile('ignore');
+  return {
+    files: [join(common, 'info', 'exclude'), ...(named === '' ? [] : [resolve(top, withHome(named))])],
+    ignoresCase: isTrue(config.get('core.ignorecase')),
+  };
 }

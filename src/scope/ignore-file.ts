@@ -24,8 +24,9 @@ export class IgnoreFile {
     private readonly label: string,
     text: string,
     private readonly toOwnPath: (path: string) => string,
+    ignoresCase = false,
   ) {
-    const matcher = ignore({ ignorecase: false });
+    const matcher = ignore({ ignorecase: ignoresCase });
     text.split(/\r?\n/).forEach((pattern, at) => matcher.add({ pattern, mark: String(at + 1) }));
     this.rules = (matcher as unknown as RuleList)._rules;
   }

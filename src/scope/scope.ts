@@ -4,7 +4,7 @@ import { readSettingsFile } from '../base/files.js';
 import { absolutePath, childOf, isWithin, lineageOf, nameOf, parentOf } from '../base/paths.js';
 import { EXPORT_IGNORE_FILE, STORE_FOLDER } from '../base/places.js';
 import type { PathKind } from '../graph/types.js';
-import { excludeFiles, workTreeTop } from './git-layout.js';
+import { ignoreSettings, workTreeTop } from './git-layout.js';
 import { IgnoreFile, judgeByFiles } from './ignore-file.js';
 import { NameList } from './name-list.js';
 import type { Settings } from './settings.js';
@@ -20,10 +20,15 @@ export type EntryKind = PathKind | 'passage';
 
 export type Verdict = { kind: EntryKind; reason?: undefined } | { kind?: undefined; reason: string };
 
+interface GitRules {
+  files: readonly IgnoreFile[];
+  ignoresCase: boolean;
+}
+
 /** The ignore files in force in one folder, strongest first. `git` is undefined outside a work tree. */
 interface FolderRules {
   own: readonly IgnoreFile[];
-  git?: readonly IgnoreFile[];
+  git?: GitRules;
 }
 
 /** Whether a change to a file of this name can change the scope of the folder that holds it. */
@@ -87,17 +92,18 @@ export class Scope {
     const location = absolutePath(this.root, folder);
     const has = (name: string): boolean => listing?.has(name) ?? existsSync(join(location, name));
     const toOwnPath = (path: string): string => path.slice(folder === '' ? 0 : folder.length + 1);
-    const load = (name: string): IgnoreFile[] => {
+    const load = (name: string, ignoresCase?: boolean): IgnoreFile[] => {
       const text = has(name) ? this.readRules(join(location, name)) : undefined;
-      return text ? [new IgnoreFile(childOf(folder, name), text, toOwnPath)] : [];
+      return text ? [new IgnoreFile(childOf(folder, name), text, toOwnPath, ignoresCase)] : [];
     };
 
     const startsWorkTree = this.settings.gitignore && has('.git');
     const outerGit = startsWorkTree ? this.workTreeRules(location, toOwnPath) : inherited.git;
-    const [own, git] = [OWN_IGNORE_FILES.flatMap(load), outerGit ? load('.gitignore') : []];
+    const own = OWN_IGNORE_FILES.flatMap((name) => load(name));
+    const git = outerGit ? load('.gitignore', outerGit.ignoresCase) : [];
     const rules =
       startsWorkTree || own.length + git.length > 0
-        ? { own: [...own, ...inherited.own], git: outerGit && [...git, ...outerGit] }
+        ? { own: [...own, ...inherited.own], git: outerGit && { ...outerGit, files: [...git, ...outerGit.files] } }
         : inherited;
     this.folders.set(folder, rules);
     return rules;
@@ -136,7 +142,7 @@ export class Scope {
       if (SKIPPED_FOLDERS.has(name)) return `folders named ${name} are on the default skip list; ${cure}`;
       if (name.startsWith('.')) return `dot-directories are skipped by default; ${cure}`;
     }
-    const git = rules.git && judgeByFiles(rules.git, path, isDirectory);
+    const git = rules.git && judgeByFiles(rules.git.files, path, isDirectory);
     return typeof git === 'string' ? `it is ignored by ${git}` : undefined;
   }
 
@@ -155,32 +161,34 @@ export class Scope {
     return this.unwatchedFiles.get(path);
   }
 
-  private loadUnwatched(file: string, toOwnPath: (path: string) => string): IgnoreFile[] {
+  private loadUnwatched(file: string, toOwnPath: (path: string) => string, ignoresCase: boolean): IgnoreFile[] {
     const text = this.readUnwatched(file);
-    return text ? [new IgnoreFile(file, text, toOwnPath)] : [];
+    return text ? [new IgnoreFile(file, text, toOwnPath, ignoresCase)] : [];
   }
 
-  private workTreeRules(top: string, toOwnPath: (path: string) => string): IgnoreFile[] {
-    return excludeFiles(top, (path) => this.readUnwatched(path)).flatMap((file) => this.loadUnwatched(file, toOwnPath));
+  private workTreeRules(top: string, toOwnPath: (path: string) => string): GitRules {
+    const { files, ignoresCase } = ignoreSettings(top, (path) => this.readUnwatched(path));
+    return { files: files.flatMap((file) => this.loadUnwatched(file, toOwnPath, ignoresCase)), ignoresCase };
   }
 
   /** Git's rules for a root that lies below the top of a work tree. */
-  private rulesAboveRoot(): IgnoreFile[] | undefined {
+  private rulesAboveRoot(): GitRules | undefined {
     const { top, root } = this;
     if (!this.settings.gitignore || top === undefined || top === root) return undefined;
     const steps = lineageOf(relative(top, root));
-    const files = (toTopPath: (path: string) => string, folders: string[]): IgnoreFile[] => [
-      ...folders.toReversed().flatMap((folder) => {
+    const rules = (toTopPath: (path: string) => string, folders: string[]): GitRules => {
+      const { files, ignoresCase } = this.workTreeRules(top, toTopPath);
+      const nested = folders.toReversed().flatMap((folder) => {
         const skip = folder === '' ? 0 : folder.length + 1;
-        return this.loadUnwatched(join(top, folder, '.gitignore'), (path) => toTopPath(path).slice(skip));
-      }),
-      ...this.workTreeRules(top, toTopPath),
-    ];
+        return this.loadUnwatched(join(top, folder, '.gitignore'), (path) => toTopPath(path).slice(skip), ignoresCase);
+      });
+      return { files: [...nested, ...files], ignoresCase };
+    };
     // A root that its work tree ignores was asked for all the same, so that tree's rules do not reach into it.
     const isIgnored = (step: string): boolean =>
-      typeof judgeByFiles(files(String, lineageOf(step).map(parentOf)), step, true) === 'string';
+      typeof judgeByFiles(rules(String, lineageOf(step).map(parentOf)).files, step, true) === 'string';
     if (steps.some(isIgnored)) return undefined;
     const prefix = relative(top, root);
-    return files((path) => childOf(prefix, path), steps.map(parentOf));
+    return rules((path) => childOf(prefix, path), steps.map(parentOf));
   }
 }
