@@ -130,12 +130,18 @@ test("git runs no program that the repository's config names, and is left as it 
   appendFileSync(box.path('src/moved.js'), 'edited\n');
   git(box, box.root, 'add', '-A');
   const staged = git(box, box.root, 'write-tree').trim();
+  // Git writes the index again, and runs its hook, only if the tree is not cached in it.
+  git(box, box.root, 'rm', '--cached', 'src/d.js');
+  git(box, box.root, 'add', 'src/d.js');
   const keys = 'core.fsmonitor core.pager core.sshCommand diff.external diff.x.textconv diff.x.command gpg.program';
   for (const key of `${keys} filter.x.clean filter.x.smudge filter.y.z.process`.split(' ')) {
     git(box, box.root, 'config', key, `${trap} ${key}`);
   }
   git(box, box.root, 'config', 'filter.x.required', 'true');
   symlinkSync(trap, box.path('.git/hooks/post-index-change'));
+  git(box, box.root, 'config', 'hook.x.command', `${trap} hook.x`);
+  git(box, box.root, 'config', 'hook.x.event', 'post-index-change');
+  git(box, box.root, 'config', 'core.splitIndex', 'true');
   // An index no newer than its files makes git read them.
   utimesSync(box.path('.git/index'), 1, 1);
   for (const path of ['src/b.js', 'docs/guide.md']) utimesSync(box.path(path), 1e9, 1e9);
@@ -149,6 +155,7 @@ test("git runs no program that the repository's config names, and is left as it 
   assert.deepEqual(stampsBelow(box.path('.git')), before);
   await box.cli(['hook', 'pre-commit', '--repo', '.']);
   assert.equal((await box.call('snapshot.show', { key: 'latest' })).key, staged);
-  assert.equal(stampsBelow(box.path('.git')).index, before.index);
+  const besideObjects = (stamps) => Object.entries(stamps).filter(([path]) => !path.startsWith('objects'));
+  assert.deepEqual(besideObjects(stampsBelow(box.path('.git'))), besideObjects(before));
   assert.equal(existsSync(sprung) && readFileSync(sprung, 'utf8'), false);
 });

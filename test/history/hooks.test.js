@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import Database from 'better-sqlite3';
 import { commitAll, lines, NEEDS_GIT, repository } from '../support/history.js';
-import { run, writeTree } from '../support/sandbox.js';
+import { run, Sandbox, writeTree } from '../support/sandbox.js';
 import { git } from '../support/tree-daemon.js';
 
 const headTree = (box, folder = box.root) => git(box, folder, 'rev-parse', 'HEAD^{tree}').trim();
@@ -99,4 +99,22 @@ test('hooks that all repositories share make no index', NEEDS_GIT, async (t) => 
   assert.match((await box.json('install-hooks')).notes.join(), /Other repositories share/);
   commitAll(box);
   assert.equal(existsSync(box.path('.filetreekg')), false);
+});
+
+test('a commit with a split index is keyed by its tree', NEEDS_GIT, async (t) => {
+  const box = repository(t, { 'a.txt': 'a' });
+  git(box, box.root, 'config', 'core.splitIndex', 'true');
+  await box.json('install-hooks');
+  box.write({ 'b.txt': 'b' });
+  commitAll(box);
+  assert.deepEqual(await snapshotsIn(box), [`hook ${headTree(box)} main`]);
+});
+
+test('a snapshot has its branch where refs are kept in a reftable', NEEDS_GIT, async (t) => {
+  const box = new Sandbox(t, { 'a.txt': 'a' });
+  const { status } = await run('git', ['init', '-b', 'topic', '--ref-format=reftable'], { cwd: box.root });
+  if (status !== 0) return t.skip('needs git 2.45');
+  await box.json('install-hooks');
+  commitAll(box);
+  assert.deepEqual(await snapshotsIn(box), [`hook ${headTree(box)} topic`]);
 });

@@ -10,6 +10,7 @@ const OUTPUT_LIMIT = 500 * 1024 * 1024;
 /** The others could point git at another repository: a daemon may have been started from a hook. */
 const KEPT_VARIABLES = /^(?!GIT_)|^GIT_(CONFIG_(GLOBAL|SYSTEM|NOSYSTEM)|EXEC_PATH)$/;
 const GUARDS = { GIT_OPTIONAL_LOCKS: '0', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '', GIT_LITERAL_PATHSPECS: '1' };
+const FILTER_OFF = ['clean=', 'smudge=', 'process=', 'required=false'];
 
 export interface GitCall {
   input?: string;
@@ -27,7 +28,7 @@ export const fieldsOf = (output: string): string[] => output.split('\0').slice(0
 
 /** The work tree that holds a root. Paths that go to git, or come from it, are relative to its top. */
 export class Git {
-  private filtersOff?: Promise<string[]>;
+  private programsOff?: Promise<string[]>;
 
   static around(root: string): Git | undefined {
     const top = workTreeTop(root);
@@ -64,7 +65,12 @@ export class Git {
 
   /** For commands that may read working files or write an index, which is when git runs filters and hooks. */
   async runOnFiles(args: string[], call: GitCall = {}): Promise<string> {
-    const settings = ['core.hooksPath=/dev/null', ...(await (this.filtersOff ??= this.disableFilters()))];
+    // A split index keeps its shared part in the repository, wherever the index itself is written.
+    const settings = [
+      'core.hooksPath=/dev/null',
+      'core.splitIndex=false',
+      ...(await (this.programsOff ??= this.disablePrograms())),
+    ];
     return this.run(args, { ...call, settings });
   }
 
@@ -75,17 +81,18 @@ export class Git {
     return /^[0-9a-f]+\n$/.test(tree) ? tree.trim() : undefined;
   }
 
-  private async disableFilters(): Promise<string[]> {
-    const list = ['config', '-z', '--name-only', '--get-regexp', '^filter'];
+  /** Filters, and the hooks that newer gits take from the config, which `core.hooksPath` does not reach. */
+  private async disablePrograms(): Promise<string[]> {
+    const list = ['config', '-z', '--name-only', '--get-regexp', '^(filter|hook)\\.'];
     const keys = fieldsOf(await this.run(list, { mayBeAbsent: true }));
-    const filters = [...new Set(keys.map((key) => key.slice(0, key.lastIndexOf('.'))))];
-    const unnameable = filters.find((filter) => /[=\ufffd]/.test(filter));
+    const programs = [...new Set(keys.map((key) => key.slice(0, key.lastIndexOf('.'))))];
+    const unnameable = programs.find((program) => /[=\ufffd]/.test(program));
     if (unnameable) {
       const cure = 'Give it a plain name in the git config.';
       throw new Failure('git', `Git is not asked about ${this.top}, as ${unnameable} cannot be turned off. ${cure}`);
     }
-    return filters.flatMap((filter) =>
-      ['clean=', 'smudge=', 'process=', 'required=false'].map((off) => `${filter}.${off}`),
+    return programs.flatMap((program) =>
+      (program.startsWith('hook') ? ['enabled=false'] : FILTER_OFF).map((off) => `${program}.${off}`),
     );
   }
 }

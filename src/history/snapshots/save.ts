@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { VERSION } from '../../base/version.js';
 import type { Metrics, Snapshot, Trigger } from '../../graph/history.js';
-import { branchAt } from '../../scope/git-layout.js';
 import { countConcepts } from '../../store/concept-counts.js';
 import type { Store } from '../../store/store.js';
+import { currentBranch } from '../git/branch.js';
 import { netChange } from '../net-change.js';
 import { clockOf } from './find.js';
 import { SnapshotFolder } from './folder.js';
@@ -30,7 +30,7 @@ async function stillHolds(store: Store, snapshot: Snapshot | undefined, more?: M
 }
 
 function write(store: Store, folder: SnapshotFolder, request: SnapshotRequest): Snapshot {
-  const { trigger, label, key: wanted, branch = branchAt(store.layout.root) ?? 'unknown' } = request;
+  const { trigger, label, key: wanted, branch = 'unknown' } = request;
   const isFree = wanted !== undefined && !folder.withKey(wanted) && !folder.has(`${wanted}.json`);
   const key = isFree ? wanted : randomBytes(20).toString('hex');
   const [clock, now] = [store.meta.clock, new Date()];
@@ -42,7 +42,8 @@ function write(store: Store, folder: SnapshotFolder, request: SnapshotRequest): 
 }
 
 /** Never replaces a snapshot. If the very same one is there already, that is the result. */
-export async function saveSnapshot(store: Store, request: SnapshotRequest): Promise<Snapshot & { saved: boolean }> {
+export async function saveSnapshot(store: Store, asked: SnapshotRequest): Promise<Snapshot & { saved: boolean }> {
+  const request = { ...asked, branch: asked.branch ?? (await currentBranch(store.layout.root)) };
   await countConcepts(store);
   const folder = new SnapshotFolder(store.layout, request.folder);
   const namesake = request.key === undefined ? undefined : folder.withKey(request.key);
