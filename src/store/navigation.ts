@@ -1,6 +1,7 @@
 import type { Reference } from '../graph/document.js';
 import type { SymbolKind } from '../graph/types.js';
 import { type Connection, IN_LIST } from './connection.js';
+import { singleTokens } from './single-tokens.js';
 import { quoted } from './text-index.js';
 
 const NAMED = `SELECT symbols.id, symbols.name, qualname, entries.path`;
@@ -24,7 +25,8 @@ export interface LeadingLink extends Pick<Reference, 'kind' | 'target'> {
 
 /** The index holds stems, so a word that is cut short may have run past the end of its stem. */
 function beginningWith(start: string): string {
-  const stems = Array.from({ length: Math.max(0, start.length - 2) }, (_, at) => quoted(start.slice(0, at + 3)));
+  const letters = [...start];
+  const stems = letters.slice(2).map((_, at) => quoted(letters.slice(0, at + 3).join('')));
   // A final y would be stemmed to an i.
   return `(${[`${quoted(start.replace(/y$/, ''))}*`, ...stems].join(' OR ')})`;
 }
@@ -44,7 +46,10 @@ export class Navigation {
 
   /** Some whose names may have all of these words, and one that begins with `start`. */
   withWords(words: string[], start: string | undefined, kinds: readonly SymbolKind[], limit: number): NamedSymbol[] {
-    const terms = [...words.map(quoted), ...(start === undefined ? [] : [beginningWith(start)])];
+    const begun = start === undefined ? [] : singleTokens(start);
+    const whole = [...words.flatMap(singleTokens), ...begun.slice(0, -1)];
+    const terms = [...whole.map(quoted), ...begun.slice(-1).map(beginningWith)];
+    if (terms.length === 0) return [];
     return this.sql.rows(
       `${NAMED} FROM symbol_words CROSS JOIN symbols ON symbols.id = symbol_words.rowid ${IN_FILES}
        WHERE symbol_words MATCH ? AND ${OF_KINDS} LIMIT ?`,

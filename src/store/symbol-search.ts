@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../graph/types.js';
 import { type Connection, IN_LIST, type SqlValue } from './connection.js';
+import { singleTokens } from './single-tokens.js';
 import { quoted } from './text-index.js';
 
 const SELECT = `SELECT symbols.id, entry_id AS entryId, path, symbols.kind, symbols.name, qualname, symbols.parent, line,
@@ -42,9 +43,11 @@ function narrowed({ entries, kinds }: SymbolScope): [sql: string, ...values: Sql
 export class SymbolSearch {
   constructor(private readonly sql: Connection) {}
 
-  /** The ids of those that have all of these single words, in order. */
+  /** The ids of those that have all of these words, in order. */
   having(words: string[], column: 'name' | undefined, limit: number, scope: SymbolScope): number[] {
-    const match = `${column ? `${column} : ` : ''}(${words.map(quoted).join(' AND ')})`;
+    const tokens = words.flatMap(singleTokens);
+    if (tokens.length === 0) return [];
+    const match = `${column ? `${column} : ` : ''}(${tokens.map(quoted).join(' AND ')})`;
     const [filter, ...values] = narrowed(scope);
     const join = filter && 'CROSS JOIN symbols ON symbols.id = symbol_words.rowid';
     const select = `SELECT symbol_words.rowid AS id FROM symbol_words ${join} WHERE symbol_words MATCH ? ${filter} LIMIT ?`;

@@ -177,3 +177,16 @@ test('a pattern that is malformed, or made to backtrack, is answered like any ot
     assert.deepEqual(await box.find(pattern), []);
   }
 });
+
+test('a symbol is found by a word that FTS5 cuts at its marks', async (t) => {
+  const words = ['हिन्दी', 'שָׁלוֹם', 'தமிழ்', 'aᦰb'];
+  const source = words.map((word) => `def get_${word}(): pass\n`).join('');
+  const box = await new Sandbox(t, { 'a.py': source }).start('--no-embed');
+  await box.call('wait');
+  const named = async (name) => (await box.call('symbols', { name })).nodes.map((node) => node.name);
+  for (const word of words) {
+    assert.deepEqual(await named(word), [`get_${word}`]);
+    assert.deepEqual(await asked(box, word), ['a.py']);
+  }
+  assert.deepEqual([await named('हिन्'), await named('ि')], [['get_हिन्दी'], []]);
+});
