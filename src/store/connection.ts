@@ -1,6 +1,8 @@
 import type Database from 'better-sqlite3';
 
 export type SqlValue = string | number | Buffer | null;
+type Statement = Database.Statement<SqlValue[]>;
+type Shape = 'rows' | 'lists' | 'column';
 
 /** Its parameter is a list, as JSON. */
 export const IN_LIST = 'IN (SELECT value FROM json_each(?))';
@@ -13,7 +15,12 @@ export interface Deferred {
 
 /** The database, with each statement prepared once. Lists are passed as one JSON parameter, read by `json_each`. */
 export class Connection {
-  private readonly statements = new Map<string, Database.Statement<SqlValue[]>>();
+  /** `raw` and `pluck` stay on a statement, so each shape of result has its own. */
+  private readonly statements: Record<Shape, Map<string, Statement>> = {
+    rows: new Map(),
+    lists: new Map(),
+    column: new Map(),
+  };
   private readonly deferred: Deferred[] = [];
 
   constructor(readonly database: Database.Database) {}
@@ -32,15 +39,11 @@ export class Connection {
 
   /** Rows as lists, which cost half as much to make. */
   lists<Row extends SqlValue[]>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.prepared(sql)
-      .raw()
-      .all(...values) as Row[];
+    return this.prepared(sql, 'lists').all(...values) as Row[];
   }
 
   column<Value>(sql: string, ...values: SqlValue[]): Value[] {
-    return this.prepared(sql)
-      .pluck()
-      .all(...values) as Value[];
+    return this.prepared(sql, 'column').all(...values) as Value[];
   }
 
   count(sql: string, ...values: SqlValue[]): number {
@@ -64,9 +67,13 @@ export class Connection {
     }
   }
 
-  private prepared(sql: string): Database.Statement<SqlValue[]> {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.database.prepare<SqlValue[]>(sql)));
+  private prepared(sql: string, shape: Shape = 'rows'): Statement {
+    let statement = this.statements[shape].get(sql);
+    if (statement) return statement;
+    statement = this.database.prepare<SqlValue[]>(sql);
+    if (shape === 'lists') statement.raw();
+    if (shape === 'column') statement.pluck();
+    this.statements[shape].set(sql, statement);
     return statement;
   }
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import Database from 'better-sqlite3';
 import { DaemonClient } from '../../dist/client.js';
+import { Connection } from '../../src/store/connection.ts';
 import { photoBytes } from '../support/media.js';
 import { allowedTo } from '../support/programs.js';
 import { launch } from '../support/processes.js';
@@ -259,4 +260,11 @@ test("`nodes` and `edges` have FTreeKG's columns and values", async (t) => {
       { source_id: 'directory:notes:notes', target_id: 'file:notes/plan.md:plan.md', relation: 'CONTAINS' },
     ],
   );
+});
+
+test('one statement gives each shape of result, in any order', (t) => {
+  const sql = new Connection(new Database(':memory:'));
+  t.after(() => sql.database.close());
+  const results = ['column', 'rows', 'lists', 'row'].map((shape) => sql[shape]('SELECT 1 AS one'));
+  assert.deepEqual(results, [[1], [{ one: 1 }], [[1]], { one: 1 }]);
 });
