@@ -90,7 +90,9 @@ export class KnowledgeDatabase {
           `${this.path} was written by a newer ftreekg, and was not touched. Upgrade ftreekg.`,
         );
       }
-      // With no write-ahead log it is one file, which a plain copy backs up. Each commit is on the disk.
+      // With no write-ahead log it is one file, which a plain copy backs up. A commit is the removal of the journal,
+      // which only EXTRA syncs, and on macOS only a full sync gets past the drive's cache.
+      database.exec('PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON');
       if (this.writable) migrate(database, KNOWLEDGE_MIGRATIONS, KNOWLEDGE_ID);
       const knowledge = new Knowledge(guarded(new Connection(database), (error) => this.explain(error)));
       this.opened = { database, knowledge, inode: inodeAt(this.path) };
