@@ -35,7 +35,9 @@ export function launchd(): ServiceManager {
       ['launchctl', 'bootstrap', domain, file],
     ],
     unload: [['launchctl', 'bootout', target]],
+    // Until the job has gone, a `bootstrap` fails with an input/output error.
+    lingers: ['launchctl', 'print', target],
     forget: [],
-    start: ['launchctl', 'kickstart', target],
+    start: [['launchctl', 'kickstart', target]],
   };
 }

@@ -23,9 +23,12 @@ export interface ServiceManager {
   load: string[][];
   /** These may fail, as the service may not be loaded. */
   unload: string[][];
+  /** Succeeds while the manager still has the service, where `unload` returns before it is done. */
+  lingers?: string[];
   /** After the file has been removed. */
   forget: string[][];
-  start: string[];
+  /** Only the last must succeed. */
+  start: string[][];
 }
 
 /** Fills a template from the package in one pass, so that nothing in a path is taken for a placeholder. */

@@ -10,6 +10,9 @@ import { launchd } from './launchd.js';
 import type { Launch, ManagerName, ServiceManager } from './manager.js';
 import { systemd } from './systemd.js';
 
+/** Longer than launchd gives a job to end before it kills it. */
+const UNLOAD_MS = 30_000;
+
 export interface ServiceState {
   installed: boolean;
   manager: ManagerName;
@@ -53,8 +56,15 @@ function load(manager: ServiceManager): string | undefined {
   return undefined;
 }
 
+function unload({ unload: commands, lingers }: ServiceManager): void {
+  commands.forEach(attempt);
+  const deadline = performance.now() + UNLOAD_MS;
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  while (lingers && !attempt(lingers) && performance.now() < deadline) Atomics.wait(pause, 0, 0, 100);
+}
+
 function remove(manager: ServiceManager): void {
-  manager.unload.forEach(attempt);
+  unload(manager);
   rmSync(manager.file, { force: true });
   manager.forget.forEach(attempt);
 }
@@ -76,7 +86,7 @@ export async function installService(manager: ServiceManager, answers: () => Pro
   const [text, before] = [manager.render(launch), readSettingsFile(manager.file)];
   prepareHome();
   mkdirSync(dirname(manager.file), { recursive: true });
-  if (before !== undefined) manager.unload.forEach(attempt);
+  if (before !== undefined) unload(manager);
   writeAtomically(manager.file, text, 0o644);
   const failure = load(manager) ?? (await answers().then(() => undefined, messageOf));
   if (!failure) return writeAtomically(receiptFile(), JSON.stringify({ node: launch.node, script: launch.script }));
@@ -124,5 +134,5 @@ export function startService(): boolean {
   const manager = serviceManager();
   if (!serviceState().installed) return false;
   const isOurs = readSettingsFile(manager.file) === manager.render(daemonLaunch(manager.name));
-  return isOurs && attempt(manager.start) === undefined;
+  return isOurs && manager.start.map(attempt).at(-1) === undefined;
 }

@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Failure } from '../../src/base/errors.js';
 import { fillTemplate, type Launch, type ServiceManager } from './manager.js';
 
@@ -26,15 +26,19 @@ function render({ node, script, args, environment }: Launch): string {
 
 export function systemd(): ServiceManager {
   const systemctl = (...args: string[]): string[] => ['systemctl', '--user', ...args];
+  const file = resolve(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'systemd', 'user', UNIT);
   return {
     name: 'systemd',
-    file: join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'systemd', 'user', UNIT),
+    file,
     render,
     probe: systemctl('show-environment'),
     unreachable: 'There is no systemd user bus here, as in most containers and in WSL without systemd',
-    load: [systemctl('daemon-reload'), systemctl('enable', UNIT), systemctl('restart', UNIT)],
-    unload: [systemctl('disable', '--now', UNIT), systemctl('reset-failed', UNIT)],
+    // By its path, since systemd does not see an XDG_CONFIG_HOME that a shell sets. It then links the unit in.
+    load: [systemctl('daemon-reload'), systemctl('enable', file), systemctl('restart', UNIT)],
+    // Stopped first, as a unit that is linked in has no file once it is disabled.
+    unload: [systemctl('stop', UNIT), systemctl('reset-failed', UNIT), systemctl('disable', UNIT)],
     forget: [systemctl('daemon-reload')],
-    start: systemctl('start', UNIT),
+    // The unit's start limit is meant for crashes, but counts every start.
+    start: [systemctl('reset-failed', UNIT), systemctl('start', UNIT)],
   };
 }

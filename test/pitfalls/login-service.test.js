@@ -16,13 +16,18 @@ const ON_LINUX = { skip: process.platform !== 'linux' && 'the service is systemd
 
 const report = async (box) => JSON.parse((await box.ctl(['status', '--json'])).stdout);
 
-/** A sandbox whose `systemctl` is the stand-in. */
-function withSystemctl(t, ...faults) {
+/** A sandbox in which this program is its stand-in. */
+function withStandIn(t, program) {
   const box = new Sandbox(t, { 'plan.md': '', '.ftreekg.toml': 'embed = false' });
-  const standIn = [process.execPath, join(PROJECT, 'test/support/systemctl.js')].map(shellWord).join(' ');
+  const standIn = [process.execPath, join(PROJECT, `test/support/${program}.js`)].map(shellWord).join(' ');
   mkdirSync(join(box.base, 'bin'));
-  writeFileSync(join(box.base, 'bin/systemctl'), `#!/bin/sh\nexec ${standIn} "$@"\n`, { mode: 0o755 });
+  writeFileSync(join(box.base, 'bin', program), `#!/bin/sh\nexec ${standIn} "$@"\n`, { mode: 0o755 });
   box.env.PATH = `${join(box.base, 'bin')}:${box.env.PATH}`;
+  return box;
+}
+
+function withSystemctl(t, ...faults) {
+  const box = withStandIn(t, 'systemctl');
   const setFaults = (...lines) => writeTree(box.env.HOME, { 'systemctl.faults': lines.join('\n') });
   setFaults(...faults);
   return {
@@ -73,7 +78,8 @@ test("the unit's own command line and environment run the daemon, at low priorit
   const { box, text } = await printAwkwardly(t, 'systemd');
   const { command, environment } = readUnit(text);
   assert.deepEqual(command.slice(0, 2), [process.execPath, join(box.base, `lib ${AWKWARD}/dist/ftreekgd.cjs`)]);
-  for (const line of ['Nice=10', 'Restart=on-failure', 'StartLimitBurst=5']) assert.ok(text.includes(`\n${line}\n`));
+  for (const line of ['Nice=10', 'Restart=on-failure', 'StartLimitBurst=5', 'OOMPolicy=continue'])
+    assert.ok(text.includes(`\n${line}\n`));
   await assertServes(t, box, command, environment);
 });
 
@@ -95,15 +101,44 @@ test('install hands a running daemon over to the service, and uninstall removes 
     installed.roots.map(({ root, watching }) => [root, watching]),
     [[box.root, true]],
   );
-  assert.match(calls(), /daemon-reload\n--user enable ftreekgd.service\n--user restart ftreekgd.service\n$/);
+  assert.match(calls(), /daemon-reload\n--user enable \/.*\/ftreekgd.service\n--user restart ftreekgd.service\n$/);
 
   assert.equal((await box.ctl(['restart'])).status, 0);
-  assert.match(calls(), /(--user start ftreekgd.service\n){2}$/);
+  assert.match(calls(), /(--user reset-failed .*\n--user start ftreekgd.service\n){2}$/);
 
   assert.match((await box.ctl(['uninstall'])).stdout, /^Removed/);
-  assert.match(calls(), /--user disable --now ftreekgd.service/);
+  assert.match(calls(), /--user stop ftreekgd.service\n.*\n--user disable ftreekgd.service/);
   assert.deepEqual([existsSync(unit), (await report(box)).service.installed], [false, false]);
   assert.match((await box.ctl(['uninstall'])).stdout, /No login service/);
+});
+
+test("restarts by hand do not use up the unit's start limit", ON_LINUX, async (t) => {
+  const { box } = withSystemctl(t);
+  assert.equal((await box.ctl(['install'])).status, 0);
+  for (let count = 0; count < 5; count++) assert.equal((await box.ctl(['restart'])).status, 0);
+  assert.match(readFileSync(`/proc/${(await report(box)).pid}/cmdline`, 'utf8'), /--managed-by.systemd/);
+});
+
+test('install works with an XDG_CONFIG_HOME that only the shell has', ON_LINUX, async (t) => {
+  const { box } = withSystemctl(t);
+  box.env.XDG_CONFIG_HOME = join(box.base, 'dotfiles');
+  const { status, stderr } = await box.ctl(['install']);
+  assert.equal(status, 0, stderr);
+  assert.equal((await report(box)).running, true);
+});
+
+test('installing again waits until launchd has let go of the old agent', async (t) => {
+  const box = withStandIn(t, 'launchctl');
+  writeTree(box.base, { 'as-mac.cjs': "Object.defineProperty(process, 'platform', { value: 'darwin' });" });
+  const asMac = { env: { NODE_OPTIONS: `--require ${JSON.stringify(join(box.base, 'as-mac.cjs'))}` } };
+  const installed = async () => {
+    const { status, stdout, stderr } = await box.ctl(['install', '--json'], asMac);
+    assert.equal(status, 0, stderr);
+    return JSON.parse(stdout);
+  };
+  const [first, second] = [await installed(), await installed()];
+  assert.deepEqual([second.running, second.service.manager], [true, 'launchd']);
+  assert.notEqual(second.pid, first.pid);
 });
 
 test('an install that fails leaves the daemon running, and the unit as it was', ON_LINUX, async (t) => {
