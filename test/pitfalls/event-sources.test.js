@@ -14,8 +14,8 @@ import { emptyFiles } from '../support/tree-daemon.js';
 const LINUX = { skip: process.platform !== 'linux' && 'needs inotify' };
 
 /** A source on a small tree, with what it has said so far. */
-async function listening(t, openSource) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'ftkg-')));
+async function listening(t, openSource, prefix = 'ftkg-') {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), prefix)));
   writeTree(root, emptyFiles('a/b/', 'ignored/', `${COOKIE_FOLDER}/`));
   const heard = [];
   const note = (kind) => (path) => heard.push(`${kind} ${path}`);
@@ -79,4 +79,19 @@ test('the recursive source tells of a cookie', async (t) => {
   watch(COOKIE_FOLDER);
   writeTree(root, emptyFiles(`${COOKIE_FOLDER}/1`));
   await hears(`changed ${COOKIE_FOLDER}/1`);
+});
+
+test('the recursive source takes events for lost when another root comes or goes', async (t) => {
+  const first = await listening(t, watchRecursively);
+  const losses = ({ heard }) => heard.filter((line) => line.startsWith('lost another root')).length;
+  const before = losses(first);
+  const second = await listening(t, watchRecursively);
+  assert.deepEqual([losses(first), losses(second)], [before + 1, 0]);
+  second.source.close();
+  await until('the first root is told', () => losses(first) === before + 2);
+});
+
+test('the recursive source does not claim to cover a root with a backslash', async (t) => {
+  const { source } = await listening(t, watchRecursively, 'ftkg-\\');
+  assert.match(source.failure, /backslash/);
 });
