@@ -61,8 +61,8 @@ export function requirePlaces({ root, database, lancedb, standard }: StoreLayout
   }
 }
 
-export function vectorTableFolder(layout: StoreLayout, space: Space): string {
-  return join(layout.lancedb, `${VECTOR_TABLES[space]}.lance`);
+export function vectorTableFolder(lancedb: string, space: Space): string {
+  return join(lancedb, `${VECTOR_TABLES[space]}.lance`);
 }
 
 export function snapshotsFolder({ root, folder, database }: StoreLayout): string {

@@ -85,7 +85,7 @@ function setAside(layout: StoreLayout, label: string): string {
     if (existsSync(path)) renameSync(path, join(shelf, basename(path)));
   }
   // Renamed where it is, since --lancedb may name another drive.
-  const vectors = vectorTableFolder(layout, 'name');
+  const vectors = vectorTableFolder(layout.lancedb, 'name');
   if (label === 'python' && existsSync(vectors)) renameSync(vectors, `${vectors}.${label}-${stamp}`);
   return shelf;
 }

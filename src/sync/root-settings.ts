@@ -15,7 +15,7 @@ function ownPaths(layout: StoreLayout): Set<string> {
     ['', '-wal', '-shm', '-journal'].map((suffix) => file + suffix),
   );
   const homeFiles = ['', '/logs', '/daemon.sock', '/daemon.lock', '/roots.json'].map((name) => stateFolder() + name);
-  const paths = [...databaseFiles, lock, lancedb, snapshotsFolder(layout), modelFolder(), ...homeFiles];
+  const paths = [...databaseFiles, lock, `${lock}-link`, lancedb, snapshotsFolder(layout), modelFolder(), ...homeFiles];
   return new Set(paths.map((path) => relative(root, canonicalPath(path))));
 }
 

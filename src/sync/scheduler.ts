@@ -32,7 +32,8 @@ export class Scheduler {
   // One more place than the slow lanes can fill, so that names never wait for a child process.
   private readonly queue = new PQueue({ concurrency: 2 * POOL_SIZE + 6 });
   private readonly underWay = new Map<Lane, number>();
-  private readonly failures: Record<Tier, number> = { names: 0, content: 0, vectors: 0 };
+  /** By lane, since one that mends after each failure of another would hide them all. */
+  private readonly failures = new Map<Lane, number>();
   private readonly stalls = new Map<Tier, Stall>();
   private readonly listeners = new Set<() => void>();
   private waking?: Promise<void>;
@@ -76,7 +77,7 @@ export class Scheduler {
       try {
         if (!lane.hasWork()) continue;
       } catch (error) {
-        this.fail(lane.tier, error, true);
+        this.fail(lane, error, true);
         continue;
       }
       if (!this.gate.admits(lane)) {
@@ -131,21 +132,22 @@ export class Scheduler {
         if (lane.width > 1) this.wake();
         await step;
         this.gate.stepped(lane, performance.now() - began);
-        this.failures[lane.tier] = 0;
+        this.failures.delete(lane);
       }
     } catch (error) {
-      this.fail(lane.tier, error, false);
+      this.fail(lane, error, false);
     }
     this.underWay.set(lane, (this.underWay.get(lane) ?? 1) - 1);
     this.wake();
     this.announce();
   }
 
-  private fail(tier: Tier, error: unknown, final: boolean): void {
+  private fail(lane: Lane, error: unknown, final: boolean): void {
     if (this.closed) return;
-    const count = ++this.failures[tier];
+    const count = (this.failures.get(lane) ?? 0) + 1;
+    this.failures.set(lane, count);
     if (this.isFinal(error) || final || count >= ATTEMPTS) {
-      this.stalls.set(tier, { error, since: performance.now(), count });
+      this.stalls.set(lane.tier, { error, since: performance.now(), count });
     }
   }
 

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { codeOf, isFailure, messageOf } from '../base/errors.js';
 import type { Hold, IndexError, Pending, Tier } from '../graph/types.js';
 import { namesOfPath } from '../link/references.js';
@@ -177,7 +178,7 @@ export class TreeIndex {
   }
 
   errors(): IndexError[] {
-    const { unreadable, layout } = this.store;
+    const { unreadable } = this.store;
     const errors = this.settings.problems.map((message): IndexError => ({ kind: 'config', message }));
     for (const tier of TIERS) {
       const message = tier === 'vectors' && !this.vectors.isOn ? undefined : this.stallMessage(tier);
@@ -187,7 +188,7 @@ export class TreeIndex {
     if (problem) errors.push({ kind: 'speech', message: problem });
     const { compactionError } = this.vectors;
     if (compactionError) {
-      const cure = `It is tried again at the next idle time; deleting ${layout.lancedb} also clears it.`;
+      const cure = `It is tried again at the next idle time; deleting ${dirname(this.vectors.names.table.folder)} also clears it.`;
       errors.push({
         kind: 'vectors',
         message: `Compacting and pruning the vectors failed: ${compactionError}. ${cure}`,

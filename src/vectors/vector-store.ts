@@ -8,6 +8,7 @@ import { vectorTableFolder } from '../store/layout.js';
 import type { Store } from '../store/store.js';
 import type { VectorRecords } from '../store/vector-keys.js';
 import type { LanceWorker, Neighbour } from './lance-worker.js';
+import { vectorsFolder } from './vectors-folder.js';
 
 /** Every write is a file that each search must open until the table is compacted. */
 const WRITES_BEFORE_COMPACTING = 40;
@@ -27,7 +28,7 @@ export function vectorKey(modelFingerprint: string, text: string): number {
 export class VectorStore {
   /** Why the last compaction failed. */
   compactionError?: string;
-  private readonly folder: string;
+  private knownFolder?: string;
   private readonly turns = new PQueue({ concurrency: 1 });
   private aligned = false;
   private compaction?: Promise<void>;
@@ -39,8 +40,10 @@ export class VectorStore {
     private readonly store: Store,
     private readonly records: VectorRecords,
     private readonly lance: WorkerProcess<LanceWorker>,
-  ) {
-    this.folder = vectorTableFolder(store.layout, records.space);
+  ) {}
+
+  get folder(): string {
+    return (this.knownFolder ??= vectorTableFolder(vectorsFolder(this.store.layout), this.records.space));
   }
 
   /** Whether the table is known to hold what SQLite says it does. */

@@ -247,3 +247,20 @@ test('an indexed table gives the true nearest, however often it has been compact
     assert.deepEqual(segments, width % 8 === 0 ? [true] : []);
   }
 });
+
+test('where LanceDB cannot work in the root, the vectors go to the state folder', async (t) => {
+  const box = new Sandbox(t);
+  box.root = join(box.base, 'with\ttab');
+  box.write(TREE);
+  await box.start();
+  await assertFindsByMeaning(box);
+  await box.stop();
+  assert.equal((await box.json('build')).counters.embedded_texts, 0);
+  assert.equal(readdirSync(join(box.home, 'vectors')).length, 1);
+});
+
+test('a build ends with the cause if LanceDB refuses every write', async (t) => {
+  const box = new Sandbox(t, TREE);
+  const { stdout } = await box.cli(['build', '--lancedb', join(box.base, 'with\ttab'), '--json']);
+  assert.match(JSON.parse(stdout).errors[0].message, /^Embedding has stopped: .*illegal character/);
+});

@@ -41,7 +41,7 @@ export function completeCandidates({ text }: Store, { words, clues }: Terms): nu
 /** Names that have a word inside a longer one, which the keyword index cannot see. */
 export function insideCandidates({ text }: Store, { words, clues }: Terms): number[] {
   const forms = [...words, ...clues.filter(({ strength }) => strength >= 0.9).map(({ phrase }) => phrase)];
-  const long = new Set(forms.filter((form) => form.length >= SHORTEST_INSIDE && !form.includes(' ')));
+  const long = new Set(forms.filter((form) => [...form].length >= SHORTEST_INSIDE && !form.includes(' ')));
   return [...long].slice(0, 12).flatMap((form) => {
     const ids = text.namesLike(form, INSIDE_CANDIDATES + 1);
     return ids.length > INSIDE_CANDIDATES ? [] : ids;
