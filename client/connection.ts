@@ -4,6 +4,7 @@ import { socketPath } from '../daemon/home.js';
 import { type FeedEvent, FrameReader, type Methods, type RpcMessage, toFrame } from '../daemon/protocol.js';
 import { cancellation, codeOf, Failure, isMissing } from '../src/base/errors.js';
 import type { Progress } from '../src/commands/api.js';
+import { daemonGone, unanswered } from './disconnection.js';
 
 export interface CallOptions {
   onProgress?: (progress: Progress) => void;
@@ -16,6 +17,7 @@ export interface CallOptions {
 }
 
 interface OpenCall {
+  method: string;
   resolve(result: unknown): void;
   reject(error: Error): void;
   onProgress?(progress: Progress): void;
@@ -47,15 +49,11 @@ export class DaemonClient {
     });
     this.closed = new Promise((resolve) => {
       socket.on('close', () => {
-        for (const call of this.calls.values()) call.reject(DaemonClient.gone());
+        for (const call of this.calls.values()) call.reject(unanswered(call.method));
         this.calls.clear();
         resolve();
       });
     });
-  }
-
-  private static gone(): Failure {
-    return new Failure('disconnected', 'The daemon went away before it answered. `ftreekgd logs` may say why.');
   }
 
   call<Name extends keyof Methods>(
@@ -69,8 +67,8 @@ export class DaemonClient {
     const cancel = (): void => void this.socket.write(toFrame({ method: 'cancel', params: { id } }));
     const answer = new Promise<Methods[Name]['result']>((resolve, reject) => {
       if (signal?.aborted) return reject(cancellation());
-      if (this.socket.destroyed) return reject(DaemonClient.gone());
-      this.calls.set(id, { resolve, reject, onProgress });
+      if (this.socket.destroyed) return reject(daemonGone());
+      this.calls.set(id, { method, resolve, reject, onProgress });
       this.socket.write(
         toFrame({
           id,

@@ -1,12 +1,11 @@
 import type { Methods } from '../daemon/protocol.js';
 import { isFailure } from '../src/base/errors.js';
 import type { CommandName, ParamsOf, Progress, ResultOf } from '../src/commands/api.js';
+import { onlyReads } from '../src/commands/effects.js';
 import type { StoreLayout } from '../src/store/layout.js';
 import type { DaemonClient } from './connection.js';
+import { mayAskAgain } from './disconnection.js';
 import { findDaemon } from './handshake.js';
-
-/** Asking these twice does no harm, so they need not wait for the handshake. */
-const REPEATABLE = new Set(['find', 'query', 'pack', 'callers', 'callees', 'definition']);
 
 /** Runs a command in the daemon. Undefined if the daemon does not have the root, and the caller must run it itself. */
 export async function runInDaemon<Name extends CommandName>(
@@ -22,12 +21,13 @@ export async function runInDaemon<Name extends CommandName>(
     answers.set(client, answer);
     return answer;
   };
+  // A read does no harm in a daemon that is then replaced, so it need not wait for the handshake.
   const askEarly = (client: DaemonClient): void => void ask(client).catch(() => undefined);
-  const client = layout.standard ? await findDaemon(REPEATABLE.has(name) ? askEarly : undefined) : undefined;
+  const client = layout.standard ? await findDaemon(onlyReads(name) ? askEarly : undefined) : undefined;
   try {
     return client && (await ask(client));
   } catch (error) {
-    if (isFailure(error) && ['not_watched', 'locked', 'disconnected'].includes(error.reason)) return undefined;
+    if (isFailure(error, 'not_watched') || isFailure(error, 'locked') || mayAskAgain(error)) return undefined;
     throw error;
   } finally {
     client?.close();

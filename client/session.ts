@@ -5,6 +5,7 @@ import { shellWord } from '../src/base/format.js';
 import { settlesWithin } from '../src/base/slices.js';
 import type { CommandName, ParamsOf, ResultOf } from '../src/commands/api.js';
 import type { CallOptions, DaemonClient } from './connection.js';
+import { mayAskAgain } from './disconnection.js';
 import { isTooLargeToAssume } from './folders.js';
 import { ensureDaemon } from './handshake.js';
 
@@ -20,7 +21,8 @@ export function requireProject(root: string): string {
 
 /**
  * One root, for a program that stays up. Each call starts the daemon if none runs, has it watch the root if it does
- * not, and is made again if the daemon goes away meanwhile. Between calls it does nothing, so `ftreekgd stop` holds.
+ * not, and is made again if the daemon goes away meanwhile, unless that could write twice. Between calls it does
+ * nothing, so `ftreekgd stop` holds.
  */
 export class Session {
   readonly root: string;
@@ -40,7 +42,10 @@ export class Session {
     return this.use((client) => client.call(name, addressed, options));
   }
 
-  /** The same promises for other work on the connection, such as `subscribe`. A feed ends with `client.closed`. */
+  /**
+   * The same promises for other work on the connection, such as `subscribe`. A feed ends with `client.closed`.
+   * The work begins again as a whole, so a write must be its last call.
+   */
   async use<Result>(work: (client: DaemonClient) => Promise<Result>): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       const client = await this.connected();
@@ -51,7 +56,8 @@ export class Session {
           return work(client);
         });
       } catch (error) {
-        if (!isFailure(error, 'disconnected') || attempt === ATTEMPTS) throw error;
+        if (isFailure(error, 'disconnected')) this.requireOpen();
+        if (!mayAskAgain(error) || attempt === ATTEMPTS) throw error;
         // A daemon that is stopping says so before it has let go of its lock.
         await settlesWithin(client.closed, STOPPING_MS);
       }
@@ -67,10 +73,14 @@ export class Session {
     );
   }
 
+  private requireOpen(): void {
+    if (this.ended) throw new Failure('cancelled', 'The session is closed.');
+  }
+
   private async connected(): Promise<DaemonClient> {
     const known = this.connection;
     const client = await known?.catch(() => undefined);
-    if (this.ended) throw new Failure('cancelled', 'The session is closed.');
+    this.requireOpen();
     if (client?.isOpen) return client;
     // Of the calls that find it lost, the first connects for all.
     if (!this.connection || this.connection === known) this.connection = this.connect();
