@@ -43,6 +43,19 @@ export function socketPath(): string {
   return join(folder, `${shortHash(usual)}.sock`);
 }
 
+/**
+ * For a file that cannot be given a mode as it is made, in a home that may be open to others. At all other times the
+ * umask is the user's, so that what a command writes in a tree is like the user's other files.
+ */
+export function privately<Result>(make: () => Result): Result {
+  const usual = process.umask(0o077);
+  try {
+    return make();
+  } finally {
+    process.umask(usual);
+  }
+}
+
 export function prepareHome(): void {
   try {
     for (const file of [logFile(), socketPath()]) mkdirSync(dirname(file), { recursive: true, mode: 0o700 });

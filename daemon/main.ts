@@ -6,7 +6,7 @@ import { type Lock, tryLock } from '../src/store/lock.js';
 import { explainNativeFailure } from '../src/store/open.js';
 import { Restraint } from '../src/sync/restraint.js';
 import { Workers } from '../src/sync/workers.js';
-import { failureFile, homeFile, prepareHome } from './home.js';
+import { failureFile, homeFile, prepareHome, privately } from './home.js';
 import { openLog } from './log.js';
 import { daemonMethods } from './methods.js';
 import { workEnds } from './quiet.js';
@@ -41,9 +41,10 @@ function eventSources(): OpenSource {
 
 /** Makes this process the daemon. Resolves once the socket answers, or to false if another process is the daemon. */
 export async function runDaemon(logToTerminal: boolean): Promise<boolean> {
-  process.umask(0o077);
-  prepareHome();
-  const lock = takeLock();
+  const lock = privately(() => {
+    prepareHome();
+    return takeLock();
+  });
   if (!lock) return false;
 
   const log = openLog(logToTerminal);

@@ -2,7 +2,7 @@ import { chmodSync, rmSync, symlinkSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import ipc from 'node-ipc';
 import { canonicalPath, inodeAt } from '../src/base/files.js';
-import { homeFile, socketPath } from './home.js';
+import { homeFile, privately, socketPath } from './home.js';
 import type { Log } from './log.js';
 import { type FindMethod, Peer } from './peer.js';
 
@@ -31,7 +31,7 @@ export async function listen(findMethod: FindMethod, log: Log): Promise<Server> 
       // When any client leaves, node-ipc destroys the first in this list that has stopped sending.
       (ipc.server as unknown as { sockets: Socket[] }).sockets.length = 0;
     });
-    ipc.server.start();
+    privately(() => ipc.server.start());
   });
   chmodSync(path, 0o600);
   // A program that knows only the usual name still finds a socket that had to go elsewhere.
