@@ -1,8 +1,10 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { printableText } from '../../../src/base/format.js';
+import { isWithin } from '../../../src/base/paths.js';
 import type { ParamsOf, ResultOf } from '../../../src/commands/api.js';
 import type { WikiCommands } from '../../../src/commands/wiki/api.js';
+import { typedName } from '../code/symbols.js';
 import { examples, numberFromZero, repeated, show, wholeNumber } from '../program.js';
 import { addIndexCommand, Target, type TargetFlags } from '../target.js';
 
@@ -20,6 +22,19 @@ async function ask<Name extends Exclude<keyof WikiCommands, 'wiki.record'>>(
 
 async function typedOrPiped(text: string): Promise<string> {
   return text === '-' ? (await process.stdin.setEncoding('utf8').toArray()).join('') : text;
+}
+
+/** The name with its path made absolute, if the current directory gives that path another meaning than the root does. */
+function locate(target: Target, name: string): string | undefined {
+  const [{ root }, located] = [target.layout, typedName(target, name)];
+  const isPlain = located === name || relative(root, located) === name;
+  return !isPlain && located !== root && isWithin(located, root) ? located : undefined;
+}
+
+/** From the root, since a source that is no node is filed as it is given. */
+function sourceName(target: Target, name: string): string {
+  const located = locate(target, name);
+  return located ? relative(target.layout.root, located) : name;
 }
 
 const communityId = numberFromZero('an id from `ftreekg communities`');
@@ -41,7 +56,8 @@ export function addWikiCommands(program: Command): void {
     );
 
   add('page <name>', "print a page, by its own name or a node's", 'page Client.send').action(
-    async (label: string, flags: Flags) => void (await ask(flags, 'wiki.page', { label })),
+    async (label: string, flags: Flags) =>
+      void (await ask(flags, 'wiki.page', { label, located: locate(new Target(flags), label) })),
   );
 
   add('list', 'list the pages', 'list --community 0')
@@ -59,7 +75,8 @@ export function addWikiCommands(program: Command): void {
     .option('--source <name>', 'a node or path that it rests on; may be repeated', repeated)
     .option('--contributor <name>', 'who answered')
     .action(async (question: string, answer: string, flags: Flags & { source?: string[]; contributor?: string }) => {
-      const { source: source_nodes, contributor } = flags;
+      const [target, { source, contributor }] = [new Target(flags), flags];
+      const source_nodes = source?.map((name) => sourceName(target, name));
       await ask(flags, 'wiki.answer', { question, answer: await typedOrPiped(answer), source_nodes, contributor });
     });
 

@@ -25,8 +25,11 @@ export interface ListedPage {
 
 export interface WikiCommands {
   'wiki.update': { params: WikiPlace & { max_pages?: number }; result: FolderExport };
-  /** The page as the graph has it now, with its manual blocks. `label` is a page's name, or a node's name or id. */
-  'wiki.page': { params: WikiPlace & { label: string }; result: WikiText & { path?: string } };
+  /**
+   * The page as the graph has it now, with its manual blocks. `label` is a page's name, or a node's name or id.
+   * `located` is the label as an absolute path, if it is one where it was typed. Only a path in the wiki goes before it.
+   */
+  'wiki.page': { params: WikiPlace & { label: string; located?: string }; result: WikiText & { path?: string } };
   'wiki.list': {
     params: WikiPlace & { community_id?: number; limit?: number };
     result: WikiText & { pages: ListedPage[]; total: number };

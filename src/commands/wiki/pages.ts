@@ -8,12 +8,13 @@ import { indexPage } from '../../analysis/wiki/overview-pages.js';
 import { readPage, readText, type StoredPage, withManual } from '../../analysis/wiki/page-file.js';
 import { linkTo, type Site, type Topic } from '../../analysis/wiki/site.js';
 import { EDITED, manualFor, topicText } from '../../analysis/wiki/update.js';
-import { Failure } from '../../base/errors.js';
+import { Failure, isFailure } from '../../base/errors.js';
 import { plural } from '../../base/format.js';
 import { sliced } from '../../base/slices.js';
 import type { ResultOf } from '../api.js';
 import { type Command, count, text } from '../command.js';
 import { freshness } from '../freshness.js';
+import { pathInRoot } from '../root-path.js';
 import type { ListedPage } from './api.js';
 import { isWiki, wikiPlace, withSite } from './place.js';
 import { nodeNamed } from '../map/map-command.js';
@@ -34,33 +35,58 @@ function withNotes(site: Site, text: string, key: string, stored?: StoredPage): 
   return { path: stored?.path, markdown: manual.length > 0 ? withManual(text, manual) : `${text}\n`, notes: [] };
 }
 
-async function pageCalled(site: Site, label: string): Promise<Reading> {
-  const { index, folder } = site.place;
-  const wanted = foldedName(label.replace(/^\[\[(.*)\]\]$/, '$1'));
-  const isWanted = (path: string): boolean => [pageNameOf(path), path].some((name) => foldedName(name) === wanted);
-  const ofTopic = async (topic: Topic): Promise<Reading> =>
-    withNotes(site, await topicText(site, topic), topic.key, topic.stored);
+const ofTopic = async (site: Site, topic: Topic): Promise<Reading> =>
+  withNotes(site, await topicText(site, topic), topic.key, topic.stored);
 
-  if (isWanted(INDEX)) return withNotes(site, indexPage(site), 'index', readPage(folder, INDEX));
+/** The first page that fits. A community's is offered with its label. */
+async function pageWhere(site: Site, fits: (path: string, label?: string) => boolean): Promise<Reading | undefined> {
+  if (fits(INDEX)) return withNotes(site, indexPage(site), 'index', readPage(site.place.folder, INDEX));
   for await (const topic of sliced(site.topics)) {
-    if (isWanted(topic.path) || (topic.kind === 'community' && foldedName(topic.label) === wanted))
-      return ofTopic(topic);
+    if (fits(topic.path, topic.kind === 'community' ? topic.label : undefined)) return ofTopic(site, topic);
   }
   const file = [
     ...site.otherFiles,
     ...[...site.leftOver].filter(({ manual }) => manual.length > 0).map(({ path }) => path),
-  ].find(isWanted);
-  if (file) return asItIs(site, file);
-  const node = await nodeNamed(index, site.survey.graph, label);
+  ].find((path) => fits(path));
+  return file ? asItIs(site, file) : undefined;
+}
+
+async function pageOfNode(site: Site, name: string): Promise<Reading> {
+  const node = await nodeNamed(site.place.index, site.survey.graph, name);
   const [topic, own] = [site.nodeTopics.get(node), site.ownPage(node)];
-  return topic ? ofTopic(topic) : own ? asItIs(site, own) : { markdown: `${nodePage(site, node)}\n`, notes: [] };
+  if (topic) return ofTopic(site, topic);
+  return own ? asItIs(site, own) : { markdown: `${nodePage(site, node)}\n`, notes: [] };
+}
+
+async function pageCalled(site: Site, name: string): Promise<Reading> {
+  const wanted = foldedName(name.replace(/^\[\[(.*)\]\]$/, '$1'));
+  const isWanted = (path: string, label = path): boolean =>
+    [pageNameOf(path), path, label].some((one) => foldedName(one) === wanted);
+  return (await pageWhere(site, isWanted)) ?? pageOfNode(site, name);
+}
+
+/** Undefined if the file has no page, as when a name only happens to be that of an ignored file. */
+async function pageOfFile(site: Site, label: string, located: string): Promise<Reading | undefined> {
+  const [typed, inWiki] = [foldedName(label), pathInRoot(site.place.folder, located)];
+  const page =
+    (await pageWhere(site, (path) => foldedName(path) === typed)) ?? (await pageWhere(site, (path) => path === inWiki));
+  return (
+    page ??
+    pageOfNode(site, located).catch((error: unknown) => {
+      if (!isFailure(error, 'not_found') && !isFailure(error, 'usage')) throw error;
+      return undefined;
+    })
+  );
 }
 
 export const wikiPage: Command<'wiki.page'> = {
-  params: wikiPlace.extend({ label: text(8192).trim().min(1, "a page's or a node's name") }),
-  run: (host, { dir, label }) =>
+  params: wikiPlace.extend({
+    label: text(8192).trim().min(1, "a page's or a node's name"),
+    located: text(8192).optional(),
+  }),
+  run: (host, { dir, label, located }) =>
     withSite(host, dir, async (site) => {
-      const page = await pageCalled(site, label);
+      const page = (located && (await pageOfFile(site, label, located))) || (await pageCalled(site, label));
       return { ...page, notes: [...page.notes, ...freshness(host.index).notes] };
     }),
 };
