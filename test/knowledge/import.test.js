@@ -81,3 +81,19 @@ test('importing a graph', async (t) => {
     assert.deepEqual(await contributed(box), IMPORTED);
   });
 });
+
+test('a concept comes back from graph-json with all that was told of it', async (t) => {
+  const box = await indexed(t, { 'paper.md': `# Paper\n${'\nA line.\n'.repeat(5)}` }, '--no-embed');
+  const told = { summary: 'An idea.', source_url: 'https://example.com/', author: 'Ada', contributor: 'Bo' };
+  const nodes = ['§3.2', 'L3', 'L3-7', 'p. 2', '1:05:30', undefined].map((source_location, at) =>
+    node(`idea_${at}`, `Idea ${at}`, 'paper.md', { ...told, source_location, captured_at: '2026-03-01T09:30:00Z' }),
+  );
+  await contribute(box, { nodes });
+  const concepts = async () => (await box.call('export')).nodes.filter(({ kind }) => kind === 'concept');
+  const [before, out] = [await concepts(), `${box.base}/shared.json`];
+  assert.equal(before.length, nodes.length);
+  await box.call('export.file', { format: 'graph-json', out });
+  await box.call('annotate.remove', { path: '.' });
+  await contribute(box, JSON.parse(readFileSync(out, 'utf8')));
+  assert.deepEqual(await concepts(), before);
+});

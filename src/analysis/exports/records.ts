@@ -22,7 +22,13 @@ type Values<Of extends Fields> = { [Name in keyof Of]: Types[Of[Name]] };
 const ORIGIN = { source_file: 'string', contributed: 'boolean', stale: 'boolean' } as const;
 const CLAIM = { relation: 'string', confidence: 'string', confidence_score: 'double', ...ORIGIN } as const;
 /** What only a concept has. */
-const TOLD = { summary: 'string', source_url: 'string', author: 'string', contributor: 'string' } as const;
+const TOLD = {
+  summary: 'string',
+  source_url: 'string',
+  captured_at: 'string',
+  author: 'string',
+  contributor: 'string',
+} as const;
 export const NODE_FIELDS = {
   ...({ label: 'string', kind: 'string', file_type: 'string', community: 'int', community_label: 'string' } as const),
   ...({ source_location: 'string', ...ORIGIN, ...TOLD } as const),
@@ -40,10 +46,16 @@ export interface Records {
 
 const locationOf = ({ lineno, page }: Place): string => (page ? `p. ${page}` : lineno ? `L${lineno}` : '');
 
-function toldOf({ docstring, metadata, start_seconds }: GraphNode): Partial<Values<typeof NODE_FIELDS>> {
-  const { file_type, source_url, author, contributor } = metadata;
-  const source_location = start_seconds === undefined ? undefined : clockTime(start_seconds);
-  const fields = { summary: docstring, file_type, source_location, source_url, author, contributor };
+/** A concept's place as a fragment gives it, where a line or a page would not say all. */
+function toldLocation({ start_seconds, lineno = 0, end_lineno = 0, metadata }: GraphNode): unknown {
+  if (start_seconds !== undefined) return clockTime(start_seconds);
+  return end_lineno > lineno ? `L${lineno}-${end_lineno}` : metadata.location;
+}
+
+function toldOf(concept: GraphNode): Partial<Values<typeof NODE_FIELDS>> {
+  const { file_type, source_url, captured_at, author, contributor } = concept.metadata;
+  const [summary, source_location] = [concept.docstring, toldLocation(concept)];
+  const fields = { summary, file_type, source_location, source_url, captured_at, author, contributor };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => typeof value === 'string' && value !== ''));
 }
 
