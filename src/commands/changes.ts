@@ -6,7 +6,7 @@ import { readStart, type Start } from '../history/since.js';
 import { catchUpCode, catchUpHistory } from '../sync/barrier.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import type { ChangesResult } from './api.js';
-import { collected, type Command, flag, text } from './command.js';
+import { type Command, flag, text } from './command.js';
 import { freshness } from './freshness.js';
 import { requireInRoot } from './root-path.js';
 
@@ -39,7 +39,7 @@ export const changes: Command<'changes'> = {
   params: z.object({ since: when, path: text(4096).optional(), symbols: flag }),
   async run(host, { since, path = '', symbols }) {
     if (symbols) await catchUpCode(host);
-    await catchUpHistory(symbols ? collected(host) : host);
+    await catchUpHistory(host);
     const { index } = host;
     const within = requireInRoot(index.root, path);
     const start = await requireStart(index, since);

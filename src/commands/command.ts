@@ -26,9 +26,6 @@ export interface Command<Name extends CommandName> {
 /** The handlers of the commands that one folder declares. */
 export type CommandGroup<Group> = { [Name in keyof Group & CommandName]: Command<Name> };
 
-/** For a request's later barriers. To collect changes again costs a cookie, or without events a scan of the tree. */
-export const collected = (host: CommandHost): CommandHost => ({ ...host, collectChanges: () => Promise.resolve() });
-
 export const flag = z.boolean('true or false').optional();
 
 export const count = (most: number): z.ZodInt =>

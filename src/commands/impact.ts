@@ -15,7 +15,7 @@ import type { TreeIndex } from '../sync/tree-index.js';
 import { requireStart, when } from './changes.js';
 import type { Named } from './code-api.js';
 import { codeFreshness, lookUp, nameInRoot, pathFilter, symbolName } from './code-command.js';
-import { collected, type Command, count, flag } from './command.js';
+import { type Command, count, flag } from './command.js';
 
 const DEFAULT_LIMIT = 5000;
 
@@ -79,7 +79,7 @@ export const impact: Command<'impact'> = {
       );
     }
     await catchUpCode(host);
-    if (since !== undefined) await catchUpHistory(collected(host));
+    if (since !== undefined) await catchUpHistory(host);
     const { index } = host;
     const { subjects, folders, named } = await lookUpAll(index, names);
     const history = since === undefined ? undefined : await changedSince(index, since);

@@ -8,7 +8,7 @@ import { soleIdentifier } from '../search/report/identifiers.js';
 import { catchUp } from '../sync/barrier.js';
 import type { QueryParams, QueryResult } from './api.js';
 import { callees, callers } from './calls.js';
-import { collected, type CommandHost } from './command.js';
+import type { CommandHost } from './command.js';
 import { indexedFolder, pathInRoot } from './root-path.js';
 
 const DEFAULT_NODES = 100;
@@ -26,7 +26,7 @@ export async function answerFromCalls(host: CommandHost, params: QueryParams): P
   if (!isWrittenAsCode && (await symbolsMeant(store, name)).length === 0) return undefined;
 
   const folders = [...new Set([place, indexedFolder(host.index, params.in)])].filter(Boolean);
-  const { nodes: tied, pending, clock, notes } = await { callers, callees }[command].run(collected(host), { name });
+  const { nodes: tied, pending, clock, notes } = await { callers, callees }[command].run(host, { name });
   const wanted = tied.filter(
     (node) =>
       (params.kind?.includes(node.kind) ?? true) &&

@@ -30,6 +30,7 @@ function hostFor(host: CommandHost, { signal, typing }: Manner): CommandHost {
   return {
     signal,
     typing,
+    waits: new Map(),
     watching: host.watching,
     get index() {
       return host.index;

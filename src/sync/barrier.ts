@@ -15,6 +15,8 @@ const BRIEF_MS = 2000;
 /** A backlog this small is done within the brief wait, so a small tree's first answer is already whole. */
 const SMALL_BACKLOG = 250;
 
+type Wait = (host: IndexHost) => Promise<void>;
+
 /** Whoever owns an open index: the daemon's watcher, or a command's own process. */
 export interface IndexHost {
   readonly index: TreeIndex;
@@ -24,6 +26,8 @@ export interface IndexHost {
   readonly signal?: AbortSignal;
   /** The request is a keystroke in a search box, which asks again if the answer is incomplete. */
   readonly typing?: boolean;
+  /** The waits that the request at hand has begun. A host that outlives a request has none, and waits each time. */
+  readonly waits?: Map<Wait, Promise<void>>;
   /** Resolves once every change made before the call has been hinted to the index. */
   collectChanges(): Promise<void>;
 }
@@ -78,11 +82,14 @@ export async function glance(host: IndexHost): Promise<void> {
   await (host.watching ? liveChanges(host, BRIEF_MS / 2, BRIEF_MS / 2) : catchUp(host));
 }
 
-/**
- * Read your writes, for names and content.
- * @param options.withText false for an answer that has only names and metadata in it
- */
-export async function catchUp(host: IndexHost, { withText = true } = {}): Promise<void> {
+/** A request owes only the changes made before it, so the commands that it is made of share each wait and its limit. */
+function once(host: IndexHost, wait: Wait): Promise<void> {
+  const begun = host.waits?.get(wait) ?? wait(host);
+  host.waits?.set(wait, begun);
+  return begun;
+}
+
+async function forContent(host: IndexHost, withText = true): Promise<void> {
   const { index } = host;
   const { pendingContent, pendingCode, writable } = index.store;
   if (!writable) return;
@@ -97,9 +104,7 @@ export async function catchUp(host: IndexHost, { withText = true } = {}): Promis
   if (!host.watching) await until(host, 'content', () => index.history.isSettled(), BRIEF_MS);
 }
 
-/** Read your writes, for the edges of code too, however many files a change bears on. */
-export async function catchUpCode(host: IndexHost): Promise<void> {
-  await catchUp(host);
+async function forEdges(host: IndexHost): Promise<void> {
   const { index } = host;
   const { pendingContent, pendingCode, writable } = index.store;
   if (!writable) return;
@@ -110,15 +115,33 @@ export async function catchUpCode(host: IndexHost): Promise<void> {
   if (patience > 0) await until(host, 'content', isLinked, patience, 'backlog');
 }
 
-/** Read your writes, for the journal too. */
-export async function catchUpHistory(host: IndexHost): Promise<void> {
-  await catchUp(host);
+async function forJournal(host: IndexHost): Promise<void> {
   const { index } = host;
   const { history, store } = index;
   if (!store.writable || index.names.inFirstScan) return;
   const { clock } = store.meta;
   await until(host, 'content', () => history.isSettled(clock), LIVE_CONTENT_MS);
   if (store.pendingContent.isEmpty) await until(host, 'content', () => history.hasBaseline, BRIEF_MS / 4, 'backlog');
+}
+
+/**
+ * Read your writes, for names and content.
+ * @param options.withText false for an answer that has only names and metadata in it
+ */
+export function catchUp(host: IndexHost, { withText = true } = {}): Promise<void> {
+  return withText ? once(host, forContent) : forContent(host, false);
+}
+
+/** Read your writes, for the edges of code too, however many files a change bears on. */
+export async function catchUpCode(host: IndexHost): Promise<void> {
+  await catchUp(host);
+  await once(host, forEdges);
+}
+
+/** Read your writes, for the journal too. */
+export async function catchUpHistory(host: IndexHost): Promise<void> {
+  await catchUp(host);
+  await once(host, forJournal);
 }
 
 /** After `catchUp`: read your writes for vectors too, while that takes under two seconds once the model is loaded. */

@@ -3,7 +3,7 @@ import { excerptOf } from '../../analysis/map/excerpt.js';
 import { breadthFirst, depthFirst } from '../../analysis/map/walk.js';
 import { forEachSliced } from '../../base/slices.js';
 import type { MapEdge, WalkedNode } from '../../graph/map.js';
-import { collected, type Command, count, flag, zeroOrMore } from '../command.js';
+import { type Command, count, flag, zeroOrMore } from '../command.js';
 import { ask, queryParams } from '../query.js';
 import { answerFromGraph, following, shown } from './map-command.js';
 
@@ -23,7 +23,7 @@ export const subgraph: Command<'subgraph'> = {
   }),
   async run(host, { k = DEFAULTS.k, depth = DEFAULTS.depth, budget = DEFAULTS.budget, dfs, rels, ...question }) {
     const found = await ask(host, { ...question, k: HITS_A_START * k });
-    return answerFromGraph(collected(host), async (graph, notes) => {
+    return answerFromGraph(host, async (graph, notes) => {
       notes.push(...found.notes.filter((note) => !notes.includes(note)));
       const hits = [...new Set(found.nodes.flatMap(({ node_id }) => graph.nodes.withId(node_id) ?? []))];
       // Tests would spend the budget on their fixtures, unless the question is about one.

@@ -6,7 +6,7 @@ import { sliced } from '../../base/slices.js';
 import { LONGEST_QUESTION } from '../../graph/types.js';
 import { SourceTexts } from '../../search/source-text.js';
 import { catchUpCode } from '../../sync/barrier.js';
-import { collected, type Command, type CommandHost, count, text } from '../command.js';
+import { type Command, type CommandHost, count, text } from '../command.js';
 import { freshness } from '../freshness.js';
 import { pack } from '../pack.js';
 import { indexedFolder } from '../root-path.js';
@@ -103,7 +103,7 @@ export const benchmark: Command<'benchmark'> = {
       const questions: MeasuredQuestion[] = [];
       let usedVectors = false;
       for await (const one of sliced(cases, signal)) {
-        const { row, semantic } = await measured(collected(host), counter, one, params);
+        const { row, semantic } = await measured(host, counter, one, params);
         questions.push(row);
         usedVectors ||= semantic;
       }
