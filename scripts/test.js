@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FileTreeKG } from '../dist/library.js';
+import { onPath } from '../test/support/programs.js';
 import { MODEL_DIR } from '../test/support/sandbox.js';
 
 /** The tests use the real model. It is fetched once, here, the way that a user's first build fetches it. */
@@ -17,6 +18,7 @@ async function fetchModel() {
   if (errors.length > 0) throw new Error(`The tests need the model. ${errors[0].message}`);
 }
 
+if (!onPath('ps')) throw new Error('The tests need `ps`, to see what became of a process. Install procps.');
 await fetchModel();
 
 const named = process.argv.slice(2);
@@ -24,6 +26,10 @@ const all = readdirSync('test', { recursive: true })
   .filter((name) => name.endsWith('.test.js'))
   .map((name) => join('test', name))
   .sort();
-const flags = ['--import=tsx', '--test', '--test-concurrency=3', '--test-timeout=600000', '--test-reporter=spec'];
+const reporters = ['spec', './scripts/skip-reporter.js'].flatMap((name) => [
+  `--test-reporter=${name}`,
+  '--test-reporter-destination=stdout',
+]);
+const flags = ['--import=tsx', '--test', '--test-concurrency=3', '--test-timeout=600000', ...reporters];
 const { status } = spawnSync(process.execPath, [...flags, ...(named.length ? named : all)], { stdio: 'inherit' });
 process.exit(status ?? 1);

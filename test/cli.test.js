@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { shellWord } from '../src/base/format.ts';
 import { MANIFEST } from './support/installation.js';
 import { photoBytes } from './support/media.js';
-import { needs } from './support/programs.js';
+import { needs, needsAll } from './support/programs.js';
 import { DIST, numberedFiles, pathsOf, run, Sandbox } from './support/sandbox.js';
 
 const TREE = {
@@ -313,7 +313,7 @@ for (const [name, shell, setUp] of [
 ]) {
   test(
     `a tab completes commands, flags, values and files in ${name}`,
-    needs('zsh', '-c', `${name} --version`),
+    needsAll(needs('zsh'), needs(name)),
     async (t) => {
       const { stdout, stderr } = await inShell(new Sandbox(t, TREE), typeInto(shell, setUp), { TERM: 'xterm' });
       const expected = COMPLETIONS.map(([line, word]) => line.replace(/\S+$/, word));

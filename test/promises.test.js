@@ -9,7 +9,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { DaemonClient } from '../dist/client.js';
 import { photoBytes } from './support/media.js';
 import { pathsOf, Sandbox, until } from './support/sandbox.js';
-import { allowedTo, needs } from './support/programs.js';
+import { allowedTo, NEEDS_GIT, needsAll } from './support/programs.js';
 import { DAEMON, emptyFiles, git, NEEDS_PROC, nodeAt } from './support/tree-daemon.js';
 import { settledCounters, stampsBelow } from './support/tree-daemon.js';
 
@@ -109,9 +109,7 @@ test('a good guest: idle writes nothing and uses next to no CPU', NEEDS_PROC, as
   assert.ok(cpuTicks() - ticks < 30, `${cpuTicks() - ticks} ticks`);
 });
 
-const CAN_TRACE = {
-  skip: needs('strace', '-V').skip || needs('git', '--version').skip || allowedTo('trace', 'strace', 'true').skip,
-};
+const CAN_TRACE = needsAll(NEEDS_GIT, allowedTo('trace', 'strace', 'true'));
 
 test('a good guest: no write outside its own folders, no git lock, no network', CAN_TRACE, async (t) => {
   const box = new Sandbox(

@@ -4,10 +4,10 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { needsThat, works } from './support/programs.js';
+import { needs, needsAll, needsOfMachine } from './support/programs.js';
 import { pathsOf, Sandbox, writeTree } from './support/sandbox.js';
 
-const PROGRAMS = needsThat(works('espeak-ng', '--version') && works('ffmpeg', '-version'), 'espeak-ng and ffmpeg');
+const PROGRAMS = needsAll(needs('espeak-ng', '--version'), needs('ffmpeg', '-version'));
 const MODEL = ['--speech-model', 'Xenova/whisper-tiny'];
 const SECOND_BEGINS = 41;
 
@@ -38,7 +38,11 @@ test('speech', PROGRAMS, async (t) => {
   });
 
   const built = await box.cli(['build', ...MODEL, '--json']);
-  if (/The hub gives no Whisper model/.test(built.stderr)) return t.skip(`needs a hub that serves ${MODEL[1]}`);
+  const { skip } = needsOfMachine(
+    !/The hub gives no Whisper model/.test(built.stderr),
+    `a hub that serves ${MODEL[1]}`,
+  );
+  if (skip) return t.skip(skip);
   assert.equal(built.status, 0, built.stderr);
 
   await t.test('a hit says where in the recording it is', async () => {

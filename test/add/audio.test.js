@@ -10,10 +10,10 @@ import { test } from 'node:test';
 import { parseBuffer } from 'music-metadata';
 import { startProxy } from '../../client/add/proxy.ts';
 import { isVideoPage } from '../../client/add/yt-dlp.ts';
-import { needsThat, works } from '../support/programs.js';
+import { needs, needsAll } from '../support/programs.js';
 import { redirect, reply, Site } from './site.js';
 
-const PROGRAMS = needsThat(works('yt-dlp', '--version') && works('ffmpeg', '-version'), 'yt-dlp and ffmpeg');
+const PROGRAMS = needsAll(needs('yt-dlp', '--version'), needs('ffmpeg', '-version'));
 const AUDIO = { audio: true };
 
 const player = (source) =>

@@ -7,7 +7,7 @@ import { load } from 'js-yaml';
 import { parse as parseToml } from 'smol-toml';
 import { AssistantHome, changesOf } from '../support/assistant-home.js';
 import { DIST, run, writeTree } from '../support/sandbox.js';
-import { UNPRIVILEGED } from '../support/tree-daemon.js';
+import { CAN_BE_DENIED, UNPRIVILEGED } from '../support/tree-daemon.js';
 
 const ARGS = ['mcp', '--tools', 'annotate'];
 const ABSOLUTE = [process.execPath, join(DIST, 'ftreekg.cjs')];
@@ -330,7 +330,7 @@ test('a file that cannot be edited is named, and then nothing at all is written'
   assert.throws(() => box.install('gemini'), /a link that leads nowhere/);
 });
 
-test('a read-only file is not replaced', async (t) => {
+test('a read-only file is not replaced', CAN_BE_DENIED, async (t) => {
   const box = new AssistantHome(t, { '.claude/settings.json': '{}' });
   chmodSync(box.path('.claude/settings.json'), 0o444);
   const before = box.everything();

@@ -3,10 +3,14 @@ import assert from 'node:assert/strict';
 import { chmodSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { needs, needsThat, PYTHON, works } from '../support/programs.js';
+import { needsPython, needsThat, PYTHON, works } from '../support/programs.js';
 import { DIST, PROJECT, run, Sandbox, writeTree } from '../support/sandbox.js';
 
 const PACKAGE = join(PROJECT, 'python');
+const HAS_PYTHON = needsThat(
+  works(PYTHON, '-c', 'import sys; assert sys.version_info >= (3, 9)'),
+  '`python3`: install Python 3.9 or later',
+);
 const NO_COMMAND = { FTREEKG_BIN: '/no/such/ftreekg' };
 const FILES = {
   '.ftreekg.toml': 'embed = false\n',
@@ -65,7 +69,7 @@ function assertEveryMethod({ fields, snippet, ...rest }) {
   assert.match(snippet.metadata.recorded_at, /^\d{4}-/);
 }
 
-test('with a daemon', needs(PYTHON, '--version'), async (t) => {
+test('with a daemon', HAS_PYTHON, async (t) => {
   const box = await new Sandbox(t, FILES).start();
 
   await t.test('every method is answered over the socket, and sees a file written just before', async () => {
@@ -78,7 +82,7 @@ test('with a daemon', needs(PYTHON, '--version'), async (t) => {
     assert.match(message, /cannot be run.*FTREEKG_BIN/);
   });
 
-  const hasKgrag = needsThat(works(PYTHON, '-c', 'import kg_rag'), 'kg-rag, in FTREEKG_TEST_PYTHON');
+  const hasKgrag = needsPython('kg-rag', 'import kg_rag');
   await t.test("KGRAG's federated query sees a file written just before", hasKgrag, async () => {
     const script = `
 from kg_rag.orchestrator import KGRAG
@@ -108,7 +112,7 @@ with KGRAG(registry_path=root.parent / "registry.sqlite", strict=True) as rag:
   });
 });
 
-test('with no daemon', needs(PYTHON, '--version'), async (t) => {
+test('with no daemon', HAS_PYTHON, async (t) => {
   const box = new Sandbox(t, FILES);
   const bin = join(box.base, 'bin');
   mkdirSync(bin);
@@ -153,7 +157,7 @@ out = [unbuilt, paths(kg.pack("--zeppelin", k=1, context=2).snippets), kg.node("
   });
 });
 
-test('its types hold under mypy --strict', needs(PYTHON, '-m', 'mypy', '--version'), async () => {
+test('its types hold under mypy --strict', needsPython('mypy and kg-rag', 'import mypy, kg_rag'), async () => {
   const { status, stdout } = await run(PYTHON, ['-m', 'mypy', '--cache-dir=/dev/null', 'ftree_kg'], { cwd: PACKAGE });
   assert.equal(status, 0, stdout);
 });

@@ -8,6 +8,7 @@ import { test } from 'node:test';
 import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { addTool } from '../../client/mcp/tools/add.js';
 import { Agent } from '../support/agent.js';
+import { NEEDS_GIT } from '../support/programs.js';
 import { numberedFiles, Sandbox, writeTree } from '../support/sandbox.js';
 import { git } from '../support/tree-daemon.js';
 
@@ -413,7 +414,7 @@ async function guards(t, box, agent) {
   });
 }
 
-test('the tools', async (t) => {
+test('the tools', NEEDS_GIT, async (t) => {
   const box = new Sandbox(t, FILES);
   for (const args of [['init'], ['add', '.'], ['commit', '-m', 'First']]) git(box, box.root, ...args);
   await box.start('--no-embed');

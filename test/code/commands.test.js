@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { test } from 'node:test';
+import { NEEDS_GIT } from '../support/programs.js';
 import { Sandbox } from '../support/sandbox.js';
 import { git } from '../support/tree-daemon.js';
 import { namesOf, SHOP } from './commands-tree.js';
 
 const changesOf = (symbols) => symbols.map(({ change, qualname }) => `${change} ${qualname}`);
 
-test('the commands about code', async (t) => {
+test('the commands about code', NEEDS_GIT, async (t) => {
   const box = new Sandbox(t, SHOP);
   git(box, box.root, 'init', '-q');
   git(box, box.root, 'add', '.');
@@ -113,7 +114,7 @@ test('explain counts the mentions that its limit leaves out', async (t) => {
   assert.deepEqual([mentions.length, totals.mentions], [1, 3]);
 });
 
-test('init builds, saves one snapshot and installs hooks, however often it is run', async (t) => {
+test('init builds, saves one snapshot and installs hooks, however often it is run', NEEDS_GIT, async (t) => {
   const box = new Sandbox(t, { 'a.py': 'def a():\n    pass\n' });
   git(box, box.root, 'init', '-q');
   const [first, second] = [await box.json('init', '--no-embed', '--hooks'), await box.json('init')];

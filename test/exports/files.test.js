@@ -5,7 +5,7 @@ import { appendFileSync, lstatSync, readdirSync, readFileSync, symlinkSync, writ
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { needs, PYTHON } from '../support/programs.js';
+import { needsPython, PYTHON } from '../support/programs.js';
 import { run, Sandbox, writeTree } from '../support/sandbox.js';
 import { AWKWARD_CONCEPT, AWKWARD_NAMES, FILES, FRAGMENT, WITH_ESCAPE } from './awkward-tree.js';
 
@@ -50,7 +50,11 @@ test('exports to one file', async (t) => {
     assert.deepEqual(graph.hyperedges.map(({ contributed }) => contributed).sort(), [false, true]);
   });
 
-  await t.test('NetworkX reads every name and field', needs(PYTHON, '-c', 'import networkx'), async () => {
+  const hasNetworkx = needsPython(
+    'NetworkX 3.4',
+    'import networkx as nx; nx.node_link_data(nx.Graph(), edges="links")',
+  );
+  await t.test('NetworkX reads every name and field', hasNetworkx, async () => {
     const { status, stdout, stderr } = await run(PYTHON, ['-c', READ_BOTH, outside('graph-json'), outside('graphml')]);
     assert.equal(status, 0, stderr);
     const [fromJson, fromXml] = JSON.parse(stdout);

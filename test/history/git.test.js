@@ -3,7 +3,8 @@ import { appendFileSync, chmodSync, existsSync, readFileSync, rmSync, symlinkSyn
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { newestRelease } from '../../src/history/git/release.js';
-import { commitAll, lines, linesOfGitDiff, move, NEEDS_GIT, repository } from '../support/history.js';
+import { commitAll, lines, linesOfGitDiff, move, repository } from '../support/history.js';
+import { NEEDS_GIT } from '../support/programs.js';
 import { pathsOf, writeTree } from '../support/sandbox.js';
 import { git, stampsBelow } from '../support/tree-daemon.js';
 

@@ -3,7 +3,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import Database from 'better-sqlite3';
-import { commitAll, lines, NEEDS_GIT, repository } from '../support/history.js';
+import { commitAll, lines, repository } from '../support/history.js';
+import { NEEDS_GIT } from '../support/programs.js';
 import { run, writeTree } from '../support/sandbox.js';
 import { git } from '../support/tree-daemon.js';
 

@@ -1,24 +1,30 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { extract } from '../support/media.js';
+import { needsThat } from '../support/programs.js';
+import { PROJECT } from '../support/sandbox.js';
 import './fixtures.js';
 
-const DATA = new URL('../../../shared/data/', import.meta.url);
-const REFERENCE = new URL('photos.exiftool.json', DATA);
-const skip = !existsSync(REFERENCE) && '../shared/data/photos.exiftool.json is not here';
+const DATA = join(process.env.FTREEKG_SHARED || join(PROJECT, '../shared'), 'data');
+const REFERENCE = join(DATA, 'photos.exiftool.json');
+const HAS_PHOTOS = needsThat(
+  existsSync(REFERENCE),
+  'sample photos: name the folder that has data/photos and data/photos.exiftool.json in FTREEKG_SHARED',
+);
 
 function assertClose(actual, expected, tolerance, label) {
   if (expected === undefined) assert.equal(actual, undefined, label);
   else assert.ok(Math.abs(Number(actual) - expected) <= tolerance, `${label}: ${actual} is not ${expected}`);
 }
 
-test('photos from real cameras agree with exiftool', { skip }, async () => {
+test('photos from real cameras agree with exiftool', HAS_PHOTOS, async () => {
   const photos = JSON.parse(readFileSync(REFERENCE, 'utf8'));
   assert.ok(photos.length > 0);
   for (const expected of photos) {
     const name = expected.SourceFile;
-    const { metadata, problem } = await extract(name, readFileSync(new URL(`photos/${name}`, DATA)));
+    const { metadata, problem } = await extract(name, readFileSync(join(DATA, 'photos', name)));
     assert.equal(problem, undefined, name);
     assert.equal(metadata.dimensions, expected.ImageSize.replace(' ', 'x'), name);
     assert.equal(metadata.camera_make, expected.Make?.trim(), name);

@@ -9,13 +9,17 @@ import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { photoBytes } from '../support/media.js';
 import { pathsOf, Sandbox, writeTree } from '../support/sandbox.js';
-import { allowedTo, needs } from '../support/programs.js';
+import { needs, NEEDS_GIT } from '../support/programs.js';
 import { assertVerifies, emptyFiles, git, hasWatchOn, indexedFiles } from '../support/tree-daemon.js';
-import { NEEDS_PROC, settledCounters, stampsBelow, startUnder, UNPRIVILEGED } from '../support/tree-daemon.js';
+import {
+  CAN_BE_DENIED,
+  NEEDS_PROC,
+  settledCounters,
+  stampsBelow,
+  startUnder,
+  UNPRIVILEGED,
+} from '../support/tree-daemon.js';
 import { byBytes, seeded } from '../support/tree-random.js';
-
-const NEEDS_GIT = needs('git', '--version');
-const CAN_BE_DENIED = allowedTo('drop privileges', ...UNPRIVILEGED, 'true');
 
 const watching = (t, files) => new Sandbox(t, files).start('--no-embed');
 const reasonFor = async (box, path) => (await box.call('why', { path })).reason;
@@ -195,7 +199,7 @@ test('an unreadable folder is reported, and what was known of it is kept', CAN_B
   assert.deepEqual(await indexedFiles(box), ['known/a', 'known/later', 'never/b', 'open/c']);
 });
 
-test('links are never followed, and pipes and sockets never opened', needs('mkfifo', '--help'), async (t) => {
+test('links are never followed, and pipes and sockets never opened', needs('mkfifo'), async (t) => {
   const box = await watching(t, emptyFiles('a/file'));
   const links = { 'a/loop': '..', 'dangling.jpg': 'nowhere', self: 'self', 'to-pipe.jpg': 'pipe.jpg' };
   for (const [path, target] of Object.entries(links)) fs.symlinkSync(target, box.path(path));

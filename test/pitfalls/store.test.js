@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import Database from 'better-sqlite3';
 import { DaemonClient } from '../../dist/client.js';
 import { photoBytes } from '../support/media.js';
-import { allowedTo } from '../support/programs.js';
+import { allowedTo, NEEDS_GIT } from '../support/programs.js';
 import { launch } from '../support/processes.js';
 import { DIST, numberedFiles, pathsOf, run, Sandbox, until, writeTree } from '../support/sandbox.js';
 
@@ -37,7 +37,7 @@ const afterMount = (box, mount, script, ...args) => [
   ...args,
 ];
 
-test('git stages nothing of the store, and after `git clean` it is made again with its flags', async (t) => {
+test('git stages nothing of the store, and after `git clean` it is made again with its flags', NEEDS_GIT, async (t) => {
   const box = new Sandbox(t, TREE);
   await git(box, 'init');
   await box.start('--no-embed', '--exclude-dir', 'vendor');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { photoBytes } from '../support/media.js';
 import { pathsOf, run, Sandbox, until, writeTree } from '../support/sandbox.js';
-import { allowedTo } from '../support/programs.js';
+import { allowedTo, needs, needsAll, needsOfMachine } from '../support/programs.js';
 import { assertVerifies, emptyFiles, indexedFiles, nodeAt } from '../support/tree-daemon.js';
 import { settledCounters, startUnder, whileSuspended } from '../support/tree-daemon.js';
 
@@ -20,7 +20,7 @@ async function watching(t, files) {
 // These limits belong to a user namespace that the test makes, so the machine's own are untouched.
 const WATCH_LIMIT = '/proc/sys/user/max_inotify_watches';
 const limited = (file, count) => ['unshare', '-Ur', 'sh', '-c', `echo ${count} > ${file} && exec "$@"`, 'sh'];
-const CAN_LIMIT = allowedTo('lower inotify limits', ...limited(WATCH_LIMIT, 1), 'nsenter', '--version');
+const CAN_LIMIT = needsAll(needs('nsenter'), allowedTo('lower inotify limits', ...limited(WATCH_LIMIT, 1), 'true'));
 
 for (const [limit, what] of [
   [2, 'some folders'],
@@ -59,7 +59,7 @@ test('with no inotify instance to be had, it polls on a timer and names that lim
 
 const QUEUE = '/proc/sys/fs/inotify/max_queued_events';
 const queueSize = fs.existsSync(QUEUE) ? Number(fs.readFileSync(QUEUE, 'utf8')) : Infinity;
-const SMALL_QUEUE = { skip: queueSize > 100_000 && 'needs an inotify queue that can be filled' };
+const SMALL_QUEUE = needsOfMachine(queueSize <= 100_000, 'an inotify queue that can be filled');
 
 test('an overflow of the event queue leads to a rescan of every root, unasked', SMALL_QUEUE, async (t) => {
   const box = await watching(t, emptyFiles('a', 'b'));
@@ -187,7 +187,7 @@ test('a root that is replaced by a new folder holding the old index is watched a
 });
 
 const OWN_MOUNTS = ['unshare', '-Urm'];
-const CAN_MOUNT = allowedTo('mount', ...OWN_MOUNTS, 'sh', '-c', 'nsenter --version && mount -t tmpfs none /mnt');
+const CAN_MOUNT = needsAll(needs('nsenter'), allowedTo('mount', ...OWN_MOUNTS, 'mount', '-t', 'tmpfs', 'none', '/mnt'));
 
 test('when a drive inside the root is unmounted, its files leave the index', CAN_MOUNT, async (t) => {
   const box = new Sandbox(t, emptyFiles('drive/beneath'));

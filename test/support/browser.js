@@ -1,13 +1,9 @@
 // Chromium, driven by Playwright. It is found on PATH, or named by FTREEKG_TEST_CHROMIUM.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
+import { onPath } from './programs.js';
 
 export const CHROMIUM =
-  process.env.FTREEKG_TEST_CHROMIUM ||
-  ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
+  process.env.FTREEKG_TEST_CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
 
 const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
 

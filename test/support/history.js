@@ -1,9 +1,6 @@
 import { renameSync } from 'node:fs';
 import { Sandbox } from './sandbox.js';
-import { needs } from './programs.js';
 import { git } from './tree-daemon.js';
-
-export const NEEDS_GIT = needs('git', '--version');
 
 /** Changes as short lines: `modified a`, `renamed a b`. */
 export const lines = ({ changes }) =>

@@ -4,15 +4,17 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DaemonClient } from '../../dist/client.js';
+import { allowedTo, needsOfMachine } from './programs.js';
 import { DIST, run, until } from './sandbox.js';
 
 export const DAEMON = [process.execPath, join(DIST, 'ftreekgd.cjs')];
 
-export const NEEDS_PROC = { skip: !existsSync('/proc/self/fdinfo') && 'needs /proc' };
+export const NEEDS_PROC = needsOfMachine(existsSync('/proc/self/fdinfo'), '/proc');
 
 /** A command prefix under which file permissions hold, even for root. */
 export const UNPRIVILEGED =
   process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search', '--inh-caps=-all'] : ['env'];
+export const CAN_BE_DENIED = allowedTo('drop privileges', ...UNPRIVILEGED, 'true');
 
 /** Like `box.start`, behind a command prefix whose effect the daemon inherits. */
 export async function startUnder(box, [program, ...args], ...flags) {

@@ -143,7 +143,7 @@ async function checkServer(t, box, { url, port }) {
     for (const name of ['link.png', 'link.txt']) rmSync(box.path(name));
   });
 
-  const converts = process.platform === 'darwin' ? {} : needs('which', 'heif-thumbnailer');
+  const converts = process.platform === 'darwin' ? {} : needs('heif-thumbnailer');
   await t.test('a HEIC photo comes as a PNG', converts, async () => {
     const { headers, body } = await image('photos/phone.heic');
     assert.deepEqual([headers['content-type'], body.toString('latin1', 1, 4)], ['image/png', 'PNG']);
@@ -354,12 +354,16 @@ test('ftreekg viz', async (t) => {
   try {
     const server = await serve(box, done.signal);
     await checkServer(t, box, server);
-    await t.test('in Chromium', needsThat(CHROMIUM, 'Chromium'), async (t) => {
-      const browser = await launchChromium();
-      t.after(() => browser.close());
-      await checkPage(t, box, browser, server.url);
-      await checkExports(t, box, browser);
-    });
+    await t.test(
+      'in Chromium',
+      needsThat(CHROMIUM, 'Chromium: install it, or name it in FTREEKG_TEST_CHROMIUM'),
+      async (t) => {
+        const browser = await launchChromium();
+        t.after(() => browser.close());
+        await checkPage(t, box, browser, server.url);
+        await checkExports(t, box, browser);
+      },
+    );
   } finally {
     done.abort();
   }
