@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parentOf } from '../../base/paths.js';
+import { lineFinder } from '../../base/positions.js';
 import { forEachSliced, sliced } from '../../base/slices.js';
-import { lineFinder } from '../../extract/docs/positions.js';
 import type { Reference } from '../../graph/document.js';
 import type { PageProblem, WikiFindings } from '../../graph/wiki.js';
 import { type Answer, sumOfSource } from './answers.js';

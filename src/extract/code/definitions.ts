@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
+import { lastAtOrBefore, startOf } from '../../base/positions.js';
 import { type Declaration, DEFINITION_KINDS, type DefinitionKind, type Mention, MODULE } from '../../graph/code.js';
-import { lastAtOrBefore, startOf } from '../docs/positions.js';
 import type { Findings, Found } from './captures.js';
 import { arityOf, type Source } from './source.js';
 

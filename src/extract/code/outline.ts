@@ -1,5 +1,5 @@
+import { cut, lastAtOrBefore } from '../../base/positions.js';
 import { type Description, type Outline, type Rationale } from '../../graph/code.js';
-import { cut, lastAtOrBefore } from '../docs/positions.js';
 import type { Findings, Found } from './captures.js';
 import { type Comment, commentLines, commentsOf, docstringText } from './comments.js';
 import { type Definition, definitionAt, MOST_DEFINITIONS } from './definitions.js';

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
+import { lineFinder } from '../../base/positions.js';
 import type { Mention } from '../../graph/code.js';
-import { lineFinder } from '../docs/positions.js';
 
 /** As much of a node as its text needs. */
 export type Span = Pick<Node, 'startIndex' | 'endIndex'>;

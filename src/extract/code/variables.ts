@@ -1,5 +1,5 @@
+import { lastAtOrBefore } from '../../base/positions.js';
 import { MODULE } from '../../graph/code.js';
-import { lastAtOrBefore } from '../docs/positions.js';
 import type { Found } from './captures.js';
 import { type Definition, definitionAt } from './definitions.js';
 import type { Source } from './source.js';

@@ -1,4 +1,13 @@
 import { formatCount } from '../../base/format.js';
+import {
+  codePointCounter,
+  cut,
+  isInside,
+  lastAtOrBefore,
+  lineFinder,
+  skipSpaceBack,
+  startOf,
+} from '../../base/positions.js';
 import type { Chunk, Place, Reference, Section } from '../../graph/document.js';
 import { chunkLines } from './chunk-lines.js';
 import { ProseChunker } from './chunk-prose.js';
@@ -7,7 +16,6 @@ import type { DocumentReading, Draft, Heading, Link, Span } from './draft.js';
 import { type DocumentFormat, MAX_LINE_CHARACTERS } from './formats.js';
 import { slugOf } from './links.js';
 import { mentionsIn } from './mentions.js';
-import { codePointCounter, cut, isInside, lastAtOrBefore, lineFinder, skipSpaceBack, startOf } from './positions.js';
 import { blankOut, privateKeysIn } from './private-keys.js';
 
 const MAX_TITLE_LENGTH = 300;

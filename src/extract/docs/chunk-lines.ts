@@ -1,6 +1,6 @@
+import { betweenCharacters, endOfLine, skipSpaceBack } from '../../base/positions.js';
 import type { Span } from './draft.js';
 import { MAX_LINE_CHARACTERS } from './formats.js';
-import { betweenCharacters, endOfLine, skipSpaceBack } from './positions.js';
 
 const SHORTEST = 2000;
 const LONGEST = 3000;

@@ -1,8 +1,8 @@
 // Whether a chunk ends after a paragraph depends on that paragraph alone: a full one always ends it, and a short one
 // does if its hash says so. An edit therefore joins two chunks or parts one, and moves no other boundary. What is then
 // too long for the model is cut at the place with the lowest hash, which an edit elsewhere leaves where it is.
+import { betweenCharacters, endOfLine, isInside, skipSpace, skipSpaceBack } from '../../base/positions.js';
 import type { Draft, Span } from './draft.js';
-import { betweenCharacters, endOfLine, isInside, skipSpace, skipSpaceBack } from './positions.js';
 import { PARTS_PER_TOKEN, runningCosts, UNWRAPPED_LINE } from './tokens.js';
 
 /** The model's 256, less its two markers and 40 for a heading trail. */

@@ -1,8 +1,8 @@
 import { Parser } from 'htmlparser2';
+import { lineFinder } from '../../base/positions.js';
 import { DraftBuilder, type Gap } from './builder.js';
 import { paperNames } from './citations.js';
 import type { Draft } from './draft.js';
-import { lineFinder } from './positions.js';
 
 const setOf = (names: string): Set<string> => new Set(names.split(' '));
 const UNSEEN = setOf('script style template noscript svg iframe object canvas select rt rp title');

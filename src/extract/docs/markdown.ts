@@ -1,9 +1,9 @@
 import MarkdownIt, { type StateInline, type Token } from 'markdown-it';
+import { lineStartsOf, skipSpaceBack } from '../../base/positions.js';
 import type { Reference } from '../../graph/document.js';
 import type { Draft, Heading, Link, Span } from './draft.js';
 import { frontMatterOf } from './front-matter.js';
 import { referenceTo } from './links.js';
-import { lineStartsOf, skipSpaceBack } from './positions.js';
 
 const WIKI_LINK = /!?\[\[([^[\]\n]{1,300})\]\](?!\()/y;
 const HASH_TAG = /(?<=^|\s)#([\p{L}\p{N}_][\p{L}\p{N}\p{M}_/-]{0,80})/gu;

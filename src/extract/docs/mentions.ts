@@ -1,10 +1,10 @@
 // Symbols and paths that a text names without linking to them. Most lead nowhere, and none is a broken link.
 import { extensionOf, nameOf } from '../../base/paths.js';
+import { isInside } from '../../base/positions.js';
 import type { Reference } from '../../graph/document.js';
 import { languageOf } from '../../graph/languages.js';
 import type { Link, Span } from './draft.js';
 import { documentFormatOf } from './formats.js';
-import { isInside } from './positions.js';
 
 /** Code in backquotes; then what follows a name that is called; then the first slash of a path. */
 const SIGN = /`([^`\s]{2,200})`|\(\)|\/[\w./-]{1,200}/g;

@@ -1,7 +1,7 @@
+import { endOfLine, isInside, skipSpace } from '../../base/positions.js';
 import type { Reference } from '../../graph/document.js';
 import type { Draft, Link, Span } from './draft.js';
 import { referenceTo } from './links.js';
-import { endOfLine, isInside, skipSpace } from './positions.js';
 import { underlinedHeadings } from './underlined.js';
 
 /** A line of explicit markup, or one that introduces a literal block. */

@@ -1,5 +1,5 @@
 import type { Range } from 'web-tree-sitter';
-import { lastAtOrBefore, lineStartsOf } from '../../docs/positions.js';
+import { lastAtOrBefore, lineStartsOf } from '../../../base/positions.js';
 
 /** The parser looks through the list from its start whenever it goes back. */
 const MOST_RANGES = 4000;

@@ -1,4 +1,9 @@
-import type { Span } from './draft.js';
+// Offsets in a text, which count UTF-16 units as JavaScript does.
+
+export interface Span {
+  start: number;
+  end: number;
+}
 
 /** The index of the last item that starts at or before an offset, or -1. */
 export function lastAtOrBefore<Item>(items: readonly Item[], offset: number, placeOf: (item: Item) => number): number {
