@@ -7,6 +7,7 @@ import { nearNames } from '../analysis/code/near-names.js';
 import { isStub } from '../analysis/code/nodes.js';
 import { formatCount } from '../base/format.js';
 import { isWithin } from '../base/paths.js';
+import { isIdOf } from '../graph/ids.js';
 import type { CodeNode } from '../store/code-graph.js';
 import type { TreeIndex } from '../sync/tree-index.js';
 import type { Freshness } from './api.js';
@@ -67,7 +68,7 @@ export async function lookUp(index: TreeIndex, given: string): Promise<{ subject
     const { note, suggestions } = await noteOnUnknown(index, name);
     named.suggestions = suggestions;
     named.notes.push(note);
-  } else if (named.definitions.every(isStub) && !name.startsWith('sym:')) {
+  } else if (named.definitions.every(isStub) && !isIdOf('symbol', name)) {
     named.notes.push(`${name} is used in this tree, and not defined in it.`);
   }
   return { subjects, named };

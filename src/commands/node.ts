@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { symbolsMeant } from '../analysis/code/lookup.js';
 import { Failure } from '../base/errors.js';
+import { isIdOf } from '../graph/ids.js';
 import { RELATIONS } from '../graph/types.js';
 import { currentKnowledge } from '../knowledge/follow.js';
 import { conceptsNamed, viewOf } from '../knowledge/view.js';
@@ -19,7 +20,7 @@ export const node: Command<'node'> = {
   quick: true,
   async run(host, { id, rels = RELATIONS, limit = DEFAULT_LIMIT }) {
     await catchUp(host);
-    const needsModel = id.startsWith('chunk:') && rels.includes('SIMILAR_TO');
+    const needsModel = isIdOf('chunk', id) && rels.includes('SIMILAR_TO');
     if (needsModel) await catchUpVectors(host);
     const { index } = host;
     const name = nameInRoot(index, id);

@@ -1,6 +1,7 @@
 // How contributed knowledge names things, so that it outlives renames and the index itself.
 import { nameOf, withoutExtension } from '../base/paths.js';
 import { unaccented } from '../base/words.js';
+import { pathId, prefixOf } from './ids.js';
 import type { GraphNode, Provenance } from './types.js';
 
 /**
@@ -33,7 +34,7 @@ export interface Rejection {
 }
 
 export const NO_FILE = 0;
-export const CONCEPT = 'concept:';
+export const CONCEPT = prefixOf('concept');
 /** A file's document if it has one, and else the file. */
 export const WHOLE = 'doc';
 
@@ -44,7 +45,7 @@ export function partOf({ node_id, kind, source_path }: GraphNode): string {
 }
 
 export function idOfPart(path: string, part: string): string {
-  if (part === 'file') return `file:${path}:${nameOf(path)}`;
+  if (part === 'file') return pathId('file', path);
   const [prefix = ''] = part.split(':', 1);
   return `${prefix}:${path}${part.slice(prefix.length)}`;
 }

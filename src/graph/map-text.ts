@@ -1,5 +1,6 @@
 // Answers about the one graph as lines of text. The engine writes them plainly, and the CLI in a terminal's style.
 import { formatCount, placeOf, plural, printable } from '../base/format.js';
+import { provenanceOf } from './contributed.js';
 import type { Community, CommunityDetail, MapEdge, MapNode, MapStats, Place, TiedMapNode } from './map.js';
 import type { Provenance } from './types.js';
 
@@ -9,16 +10,13 @@ export const PLAIN: Pen = { path: printable, bold: (text) => text, dim: (text) =
 /** The smaller ones are summed up in a line. */
 export const SMALLEST_LISTED = 2;
 
-export const marksOf = ({ contributed, stale }: Provenance): string[] =>
-  contributed ? (stale ? ['contributed', 'stale'] : ['contributed']) : [];
-
 export const placeText = (pen: Pen, { source_path, lineno, page }: Place): string =>
   source_path === '' ? '' : pen.path(source_path) + placeOf({ lineno, page });
 
 /** `INFERRED 0.7, contributed` */
 export function trustText(edge: Pick<MapEdge, 'confidence' | 'confidence_score'> & Provenance): string {
   const score = edge.confidence === 'EXTRACTED' ? '' : ` ${edge.confidence_score}`;
-  return [edge.confidence + score, ...marksOf(edge)].join(', ');
+  return [edge.confidence + score, provenanceOf(edge)].filter(Boolean).join(', ');
 }
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -27,7 +25,11 @@ const more = (pen: Pen, count: number, what: string): string[] =>
   count > 0 ? [pen.dim(`and ${formatCount(count)} more ${what}`)] : [];
 
 export const nodeText = (pen: Pen, node: MapNode): string =>
-  spaced(pen.bold(printable(node.label)), pen.dim([node.kind, ...marksOf(node)].join(', ')), placeText(pen, node));
+  spaced(
+    pen.bold(printable(node.label)),
+    pen.dim([node.kind, provenanceOf(node)].filter(Boolean).join(', ')),
+    placeText(pen, node),
+  );
 
 /** The edge on the way to one of its ends. */
 const arrowTo = ({ node_id }: MapNode, { relation, target_id }: MapEdge): string =>

@@ -1,5 +1,6 @@
 // Contributed knowledge as nodes and edges. It reads what `currentKnowledge` last found, so call that first.
 import { type Anchor, CONCEPT, idOfPart, keyOf, NO_FILE, partOf, WHOLE } from '../graph/contributed.js';
+import { isIdOf } from '../graph/ids.js';
 import type { GraphEdge, GraphNode, Hyperedge, Provenance } from '../graph/types.js';
 import type { ShownConcept } from '../store/knowledge/concepts.js';
 import type { Knowledge } from '../store/knowledge/database.js';
@@ -135,7 +136,7 @@ export class KnowledgeView {
     const id = idOfPart(file.path, part);
     if (part === 'file') return id;
     if (part === WHOLE) return documentGraph.part(entry.id, 'document') ? id : idOfPart(file.path, 'file');
-    if (part.startsWith('sec:')) return documentGraph.withId(entry.id, id)?.node_id;
+    if (isIdOf('section', part)) return documentGraph.withId(entry.id, id)?.node_id;
     if (!part.startsWith(CONCEPT)) return codeGraph.withId(id)?.node.node_id;
     return this.knowledge.concepts.has(file.edition ?? 0, part.slice(CONCEPT.length)) ? id : undefined;
   }

@@ -1,4 +1,5 @@
 import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
+import { isIdOf } from '../graph/ids.js';
 import type { GraphEdge, GraphNode } from '../graph/types.js';
 import { CodeRows } from './code-rows.js';
 import { CodeTies } from './code-ties.js';
@@ -80,7 +81,7 @@ export class CodeGraph {
 
   withId(nodeId: string): CodeNode | undefined {
     const rest = nodeId.slice(nodeId.indexOf(':') + 1);
-    if (nodeId.startsWith('sym:'))
+    if (isIdOf('symbol', nodeId))
       return this.nodesWhere('id = (SELECT id FROM symbols WHERE qualname = ? AND entry_id IS NULL)', rest)[0];
     // A path may have colons in it, so each place where it could end is tried.
     const paths = [rest, ...[...rest.matchAll(/:/g)].map(({ index }) => rest.slice(0, index))];

@@ -1,5 +1,5 @@
-import { nameOf } from '../base/paths.js';
 import { CONFIDENCE_SCORES, CONFIDENCES } from '../graph/code.js';
+import { isIdOf, pathId, prefixOf } from '../graph/ids.js';
 import type { GraphEdge, GraphNode, Relation } from '../graph/types.js';
 import type { Connection, SqlValue } from './connection.js';
 import { chunkIdOf, ordinalOf } from './documents.js';
@@ -21,7 +21,7 @@ interface Outline {
 }
 
 export const chunkNodeId = (path: string, chunkId: number): string =>
-  `chunk:${path}:${String(ordinalOf(chunkId)).padStart(4, '0')}`;
+  `${prefixOf('chunk')}${path}:${String(ordinalOf(chunkId)).padStart(4, '0')}`;
 export const ordinalIn = (nodeId: string): number => Number(nodeId.slice(nodeId.lastIndexOf(':') + 1));
 
 function extracted(source_id: string, relation: Relation, target_id: string): GraphEdge {
@@ -59,11 +59,11 @@ export class DocumentGraph {
   }
 
   withId(entryId: number, nodeId: string): GraphNode | undefined {
-    if (nodeId.startsWith('chunk:')) {
+    if (isIdOf('chunk', nodeId)) {
       const chunk = this.part(entryId, 'chunk', ordinalIn(nodeId));
       return chunk?.node_id === nodeId ? chunk : undefined;
     }
-    const kind = nodeId.startsWith('doc:') ? 'document' : 'section';
+    const kind = isIdOf('document', nodeId) ? 'document' : 'section';
     const select = `SELECT ${COLUMNS} FROM document_nodes WHERE entry_id = ? AND kind = '${kind}' AND node_id = ?`;
     const row = this.sql.row<Row>(select, entryId, nodeId);
     return row && parsed(row);
@@ -87,7 +87,7 @@ export class DocumentGraph {
   edgesAt(entryId: number, { node_id, kind, qualname, source_path: path }: GraphNode): GraphEdge[] {
     const [documentId] = this.sql.column<number>('SELECT document_id FROM prose_files WHERE entry_id = ?', entryId);
     if (documentId === undefined) return [];
-    const [first, whole] = [chunkIdOf(documentId, 0), `doc:${path}`];
+    const [first, whole] = [chunkIdOf(documentId, 0), prefixOf('document') + path];
     if (kind === 'file') return [extracted(node_id, 'CONTAINS', whole)];
 
     const sectionsWhere = (column: string, value: SqlValue): Outline[] =>
@@ -108,7 +108,7 @@ export class DocumentGraph {
         extracted(node_id, 'CONTAINS', id),
       );
 
-    if (kind === 'document') return [extracted(`file:${path}:${nameOf(path)}`, 'CONTAINS', whole), ...holding(null)];
+    if (kind === 'document') return [extracted(pathId('file', path), 'CONTAINS', whole), ...holding(null)];
     if (kind === 'section') {
       const [own] = sectionsWhere('slug', qualname.slice(path.length + 1));
       return own ? [heldBy(own.parent), ...holding(own.ordinal)] : [];

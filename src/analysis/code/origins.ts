@@ -3,6 +3,7 @@ import { nameOf } from '../../base/paths.js';
 import { forEachSliced, sliced } from '../../base/slices.js';
 import { byText } from '../../base/sorting.js';
 import type { Change } from '../../graph/history.js';
+import { nodeId } from '../../graph/ids.js';
 import type { CodeNode } from '../../store/code-graph.js';
 import { forEachIndex } from '../digraph/digraph.js';
 import { type CodeMap, USES } from './code-map.js';
@@ -53,7 +54,7 @@ export async function originsOfChanges(
     ({ path, change, from }) => from ?? (change === 'deleted' && whole.has(path) ? path : []),
   );
   const removed: Removed[] = gone.map((path) => ({
-    node_id: `mod:${path}`,
+    node_id: nodeId('module', path),
     kind: 'module',
     name: nameOf(path).replace(/\.[^.]*$/, ''),
     source_path: path,

@@ -5,13 +5,13 @@ import { inPages, sliced } from '../../base/slices.js';
 import type { SymbolPrint } from '../../extract/symbol-prints.js';
 import type { SymbolChange } from '../../graph/code-answers.js';
 import type { Change } from '../../graph/history.js';
+import { nodeId } from '../../graph/ids.js';
 import { codeRoleOf } from '../../graph/languages.js';
 import { oldTexts } from '../../history/old-texts.js';
 import type { Start } from '../../history/since.js';
 import type { TreeIndex } from '../../sync/tree-index.js';
 
 const FILES_A_BATCH = 25;
-const ID_PREFIXES: Record<string, string> = { class: 'cls', function: 'fn', method: 'm' };
 
 export interface SymbolChanges {
   /** Sorted by path and line. */
@@ -30,8 +30,8 @@ function changeOf(
   const { kind, name, qualname, twin, line: lineno, signature } = print;
   const own =
     kind === 'module'
-      ? { node_id: `mod:${path}`, name: withoutExtension(nameOf(path)), qualname: path }
-      : { node_id: `${ID_PREFIXES[kind]}:${path}:${qualname}${twin > 1 ? `#${twin}` : ''}`, name, qualname };
+      ? { node_id: nodeId(kind, path), name: withoutExtension(nameOf(path)), qualname: path }
+      : { node_id: nodeId(kind, path, twin > 1 ? `${qualname}#${twin}` : qualname), name, qualname };
   const old_signature = before?.signature === signature ? undefined : before?.signature;
   return { ...own, kind, source_path: path, lineno, signature, change, old_signature };
 }

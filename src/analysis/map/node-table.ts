@@ -1,18 +1,17 @@
 import { nameOf } from '../../base/paths.js';
+import { isIdOf, nodeId, pathId, prefixOf } from '../../graph/ids.js';
 import type { MapNode, Place } from '../../graph/map.js';
-import { NODE_KINDS, type NodeKind } from '../../graph/types.js';
+import { NODE_KINDS, type NodeKind, PATH_KINDS } from '../../graph/types.js';
 import { isTestPath } from '../code/conventions.js';
 import { Numbers } from '../digraph/digraph.js';
 import { Texts } from './texts.js';
 
-const PREFIXES: Partial<Record<NodeKind, string>> = {
-  ...{ module: 'mod', document: 'doc', class: 'cls', function: 'fn', method: 'm', rationale: 'why' },
-};
-const ID_IN_FILE = /^(file|directory|symlink|mod|doc|sec|chunk|cls|fn|m|why):/;
+const WHOLE_KINDS: NodeKind[] = ['module', 'document'];
+const CODE_PART_KINDS: NodeKind[] = ['class', 'function', 'method', 'rationale'];
+const KINDS_WITH_PATH: NodeKind[] = [...PATH_KINDS, ...WHOLE_KINDS, 'section', 'chunk', ...CODE_PART_KINDS];
 const CHANGE_LOG = /(?:^|\/)(?:change(?:s|[-_]?log)|news|history|release[-_]?notes)(?:\.(?:md|rst|txt))?$/i;
 /** A document under `specs/`, or called `test-plan.md`, is no test. */
 const FIXTURE = /(?:^|\/)(?:tests?|__tests__|testdata|fixtures)\//;
-const PART_PREFIXES = ['cls', 'fn', 'm', 'why'];
 
 /** A definition's own name, from its label or the end of its id. */
 export const lastName = (dotted: string): string => dotted.replace(/.*\.(?=.)|#\d+$/gs, '');
@@ -80,9 +79,8 @@ export class NodeTable {
     const other = this.other(node);
     if (other) return other.node_id;
     const [kind, path] = [this.kind(node), this.path(node)];
-    const prefix = PREFIXES[kind];
-    if (!prefix) return `${kind}:${path}:${nameOf(path)}`;
-    return this.file(node) === node ? `${prefix}:${path}` : `${prefix}:${path}:${this.key(node)}`;
+    if (this.file(node) !== node) return nodeId(kind, path, this.key(node));
+    return WHOLE_KINDS.includes(kind) ? nodeId(kind, path) : pathId(kind, path);
   }
 
   /** A definition's dotted name, a document's title, a file's name, or a folder's with a slash. */
@@ -134,18 +132,18 @@ export class NodeTable {
 
   /** Any id of a file, or of a section or chunk in it, gives the file's node. A stub has none. */
   withId(id: string): number | undefined {
-    const [, prefix] = ID_IN_FILE.exec(id) ?? [];
-    if (prefix === undefined || this.othersById.has(id)) return this.othersById.get(id);
-    const rest = id.slice(prefix.length + 1);
-    if (prefix === 'mod' || prefix === 'doc') return this.atPath(rest);
+    const kind = KINDS_WITH_PATH.find((one) => isIdOf(one, id));
+    if (kind === undefined || this.othersById.has(id)) return this.othersById.get(id);
+    const rest = id.slice(prefixOf(kind).length);
+    if (WHOLE_KINDS.includes(kind)) return this.atPath(rest);
     // A path may have colons in it, so each place where it could end is tried.
     for (const { index } of [...rest.matchAll(/:/g)].reverse()) {
       const file = this.atPath(rest.slice(0, index));
       if (file === undefined) continue;
-      if (!PART_PREFIXES.includes(prefix)) return file;
+      if (!CODE_PART_KINDS.includes(kind)) return file;
       const key = rest.slice(index + 1);
       for (let part = file + 1; part < this.lines.length && this.file(part) === file; part++) {
-        if (PREFIXES[this.kind(part)] === prefix && this.key(part) === key) return part;
+        if (this.kind(part) === kind && this.key(part) === key) return part;
       }
     }
     return undefined;

@@ -2,6 +2,7 @@
 import { parentOf } from '../../base/paths.js';
 import { forEachSliced, sliced } from '../../base/slices.js';
 import { byText } from '../../base/sorting.js';
+import { nodeId, ROOT_ID } from '../../graph/ids.js';
 import type { Metadata } from '../../graph/metadata.js';
 import type { ContributedGraph, Hyperedge, Relation } from '../../graph/types.js';
 import { FEWEST_MEMBERS } from '../../knowledge/view.js';
@@ -131,7 +132,12 @@ class GraphReader {
             ? this.symbolNode(symbol)
             : found !== null
               ? (this.byEntry.get(found) ?? -1)
-              : this.nodes.addOther({ node_id: `citation:${name}`, kind: 'citation', label: name, source_path: '' });
+              : this.nodes.addOther({
+                  node_id: nodeId('citation', name),
+                  kind: 'citation',
+                  label: name,
+                  source_path: '',
+                });
         return [node, 'REFERENCES', target, confidence, page === null ? (line ?? 0) : -page];
       });
     this.addDistinct(links.filter(([, , target]) => target >= 0));
@@ -172,7 +178,7 @@ class GraphReader {
     await forEachIndex(edges.size, (edge) => (isTied[edges.source(edge)] = isTied[edges.target(edge)] = 1));
     const loose = this.topFiles.filter((node) => !isTied[node]);
     if (loose.length < 2) return;
-    const top = nodes.addOther({ node_id: 'directory:.:', kind: 'directory', label: './', source_path: '' });
+    const top = nodes.addOther({ node_id: ROOT_ID, kind: 'directory', label: './', source_path: '' });
     await forEachSliced(loose, (node) => edges.add(top, 'CONTAINS', node));
   }
 }

@@ -2,6 +2,7 @@
 import { stemmer } from 'stemmer';
 import { remembered } from '../../base/remembered.js';
 import { facetsOf } from '../../graph/facets.js';
+import { nodeId } from '../../graph/ids.js';
 import type { Metadata } from '../../graph/metadata.js';
 import { CONCEPT_KINDS, type ConceptKind, slugOf } from '../../search/neighbours.js';
 import type { Store } from '../../store/store.js';
@@ -98,7 +99,7 @@ export class Terms {
         for (const { term, doubt, place } of chosen) {
           const [name, { label }] = Object.entries(term.forms).reduce((a, b) => (b[1].count > a[1].count ? b : a));
           const kind = name as ConceptKind;
-          const other = nodes.addOther({ node_id: `${kind}:${slugOf(label)}`, kind, label, source_path: '' });
+          const other = nodes.addOther({ node_id: nodeId(kind, slugOf(label)), kind, label, source_path: '' });
           edges.add(node, CONCEPT_KINDS[kind].relation, other, doubt, place);
         }
       },

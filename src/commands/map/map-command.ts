@@ -7,8 +7,9 @@ import type { EdgeFilter } from '../../analysis/map/shortest-path.js';
 import type { TreeGraph } from '../../analysis/map/tree-graph.js';
 import { Failure } from '../../base/errors.js';
 import { formatCount, printable } from '../../base/format.js';
+import { provenanceOf } from '../../graph/contributed.js';
 import type { ShownNode } from '../../graph/map.js';
-import { marksOf, placeText, PLAIN } from '../../graph/map-text.js';
+import { placeText, PLAIN } from '../../graph/map-text.js';
 import { isSymbolKind, type Relation } from '../../graph/types.js';
 import { nodeWithId } from '../../search/neighbours.js';
 import { catchUpCode } from '../../sync/barrier.js';
@@ -72,7 +73,7 @@ export async function nodeNamed(index: TreeIndex, graph: TreeGraph, given: strin
   meant.sort((a, b) => Number(graph.nodes.isAside(a)) - Number(graph.nodes.isAside(b)));
   const lines = meant.slice(0, MOST_CANDIDATES).map((candidate) => {
     const node = graph.nodes.describe(candidate);
-    return `${printable(node.node_id)}  (${[node.kind, ...marksOf(node), placeText(PLAIN, node)].filter(Boolean).join(', ')})`;
+    return `${printable(node.node_id)}  (${[node.kind, provenanceOf(node), placeText(PLAIN, node)].filter(Boolean).join(', ')})`;
   });
   if (meant.length > lines.length) lines.push(`and ${formatCount(meant.length - lines.length)} more`);
   throw new Failure('usage', [`${printable(name)} is ambiguous. Give one of these ids:`, ...lines].join('\n'));

@@ -5,6 +5,7 @@ import { isStub } from '../../analysis/code/nodes.js';
 import { citationOf } from '../../base/format.js';
 import { inPages, sliced } from '../../base/slices.js';
 import type { Tie } from '../../graph/atlas.js';
+import { nodeId } from '../../graph/ids.js';
 import { type GraphNode } from '../../graph/types.js';
 import { currentKnowledge } from '../../knowledge/follow.js';
 import { contributedAround, edgesAround, nodeWithId } from '../../search/neighbours.js';
@@ -66,8 +67,9 @@ export const viewTies: Command<'view.ties'> = {
     await currentKnowledge(index);
     const given = nodeWithId(index.store, id);
     // A file's edges are those of its module or document.
-    const whole = (prefix: string): GraphNode | undefined => nodeWithId(index.store, `${prefix}:${given?.source_path}`);
-    const node = given?.kind === 'file' ? (whole('mod') ?? whole('doc') ?? given) : given;
+    const whole = (kind: 'module' | 'document'): GraphNode | undefined =>
+      given && nodeWithId(index.store, nodeId(kind, given.source_path));
+    const node = given?.kind === 'file' ? (whole('module') ?? whole('document') ?? given) : given;
     const groups = node ? [...(await codeTies(index, node)), ...(await otherTies(index, node))] : [];
     return {
       ties: groups.flatMap((group) => group.slice(0, MOST_OF_A_KIND)),

@@ -1,7 +1,6 @@
 import type { Span } from '../../base/positions.js';
 import type { ParsedDocument, Reference } from '../../graph/document.js';
 
-/** Offsets in a draft count UTF-16 units, as JavaScript does. */
 export type { Span };
 
 export interface Heading extends Span {

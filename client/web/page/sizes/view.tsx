@@ -10,6 +10,7 @@ import { Empty } from '../parts/notices.js';
 import { ARROWS, isChord, nextToward, useSize } from '../parts/stage.js';
 import { go, select, type ViewProps } from '../route.js';
 import { useAnswer } from '../server.js';
+import { pathId } from '../../../../src/graph/ids.js';
 import { type Tile, tilesOf } from './tiles.js';
 
 const ASKED = { depth: 4, limit: 2500 };
@@ -18,7 +19,7 @@ const PICTURES = { most: 60, leastSide: 40, leastNamed: 100 };
 const KEYS = 'Arrows move, Enter opens, Backspace goes up.';
 
 const keyOf = ({ path, isRest }: Tile): string => (isRest ? `${path}/` : path);
-const idOf = ({ path }: Tile): string => `file:${path}:${nameOf(path)}`;
+const idOf = ({ path }: Tile): string => pathId('file', path);
 const middleOf = (tile: Tile): { x: number; y: number; tile: Tile } => ({
   x: tile.x + tile.width / 2,
   y: tile.y + tile.height / 2,

@@ -1,8 +1,9 @@
 // The report, with stratum's sections.
 import { formatCount, plural } from '../../../base/format.js';
 import { inlineCode, table } from '../../../base/markdown.js';
+import { provenanceOf } from '../../../graph/contributed.js';
 import type { Connection, Doubt, MapNode, MapReport, MapStats, Place } from '../../../graph/map.js';
-import { marksOf, percent, placeText, PLAIN, statsLines, trustText } from '../../../graph/map-text.js';
+import { percent, placeText, PLAIN, statsLines, trustText } from '../../../graph/map-text.js';
 
 const SORTS: Record<string, string> = {
   ...{ code: 'code file', document: 'document', paper: 'PDF' },
@@ -13,7 +14,7 @@ const FEWEST_FILES = 5;
 
 const placed = (place: Place): string => (place.source_path === '' ? '' : inlineCode(placeText(PLAIN, place)));
 const marked = (text: string, node: MapNode): string =>
-  inlineCode(text) + (node.contributed ? ` (${marksOf(node).join(', ')})` : '');
+  inlineCode(text) + (node.contributed ? ` (${provenanceOf(node)})` : '');
 export const named = (node: MapNode): string => marked(node.label, node);
 const bullets = (lines: string[]): string[] => (lines.length > 0 ? [lines.map((line) => `- ${line}`).join('\n')] : []);
 const listed = (names: string[], total: number): string =>
