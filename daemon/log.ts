@@ -26,7 +26,7 @@ function rotatingFile(file: string): Writable {
     write(line: Buffer, _encoding, done) {
       try {
         if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) + line.length > FILE_BYTES) rotate(file);
-        appendFileSync(file, line);
+        appendFileSync(file, line, { mode: 0o600 });
       } catch {
         // A log that cannot be written, on a full disk say, is no reason to stop.
       }

@@ -1,9 +1,17 @@
 // One node and its edges. Concepts and similarity are not stored as edges: they are worked out here, when asked for.
-import { nameOf, parentOf } from '../base/paths.js';
+import { parentOf } from '../base/paths.js';
 import { unaccented } from '../base/words.js';
 import { CODE_RELATIONS } from '../graph/code.js';
+import { isIdOf, pathId, prefixOf, ROOT_ID } from '../graph/ids.js';
 import { type Concepts, passageText } from '../graph/indexed-document.js';
-import { type GraphEdge, type GraphNode, isSymbolKind, PATH_KINDS, type Relation } from '../graph/types.js';
+import {
+  type GraphEdge,
+  type GraphNode,
+  isSymbolKind,
+  type NodeKind,
+  PATH_KINDS,
+  type Relation,
+} from '../graph/types.js';
 import { currentKnowledge } from '../knowledge/follow.js';
 import { conceptWithId, viewOf } from '../knowledge/view.js';
 import { chunkNodeId, ordinalIn } from '../store/document-graph.js';
@@ -27,7 +35,7 @@ export type ConceptKind = keyof typeof CONCEPT_KINDS;
 
 export const slugOf = (label: string): string => (unaccented(label).match(/[\p{L}\p{N}\p{M}+#]+/gu) ?? []).join('-');
 const isConceptKind = (kind: string): kind is ConceptKind => Object.hasOwn(CONCEPT_KINDS, kind);
-const idOf = ({ kind, path }: Entry): string => `${kind}:${path}:${nameOf(path)}`;
+const idOf = ({ kind, path }: Entry): string => pathId(kind as NodeKind, path);
 
 function edge(source_id: string, relation: Relation, target_id: string, guessScore?: number): GraphEdge {
   const confidence = guessScore === undefined ? 'EXTRACTED' : 'INFERRED';
@@ -37,8 +45,8 @@ function edge(source_id: string, relation: Relation, target_id: string, guessSco
 /** A path may have colons in it, so each place where the id could end is tried. */
 function entryOf({ entries }: Store, nodeId: string): Entry | undefined {
   const rest = nodeId.slice(nodeId.indexOf(':') + 1);
-  if (nodeId.startsWith('doc:')) return entries.at(rest);
-  if (/^(sec|chunk):/.test(nodeId)) return entries.at(rest.slice(0, rest.lastIndexOf(':')));
+  if (isIdOf('document', nodeId)) return entries.at(rest);
+  if (isIdOf('section', nodeId) || isIdOf('chunk', nodeId)) return entries.at(rest.slice(0, rest.lastIndexOf(':')));
   const candidates = [...rest.matchAll(/:/g)].flatMap(({ index }) => entries.at(rest.slice(0, index)) ?? []);
   return candidates.find((entry) => idOf(entry) === nodeId);
 }
@@ -66,7 +74,7 @@ function mentionsOf(
 
 /** The node with an id, or else the one at a path. */
 export function nodeWithId(store: Store, given: string): GraphNode | undefined {
-  const nodeId = given.replace(/^section:/, 'sec:');
+  const nodeId = given.replace(/^section:/, prefixOf('section'));
   const [kind, rest] = [nodeId.slice(0, Math.max(0, nodeId.indexOf(':'))), nodeId.slice(nodeId.indexOf(':') + 1)];
   if (kind === 'concept') return conceptWithId(store, nodeId);
   if (kind === 'citation') return store.documentGraph.citations(rest)[0];
@@ -111,7 +119,7 @@ function pathEdges({ entries }: Store, entry: Entry): GraphEdge[] {
   const folder = entries.at(parentOf(entry.path));
   const children = entry.kind === 'directory' ? entries.leadingChildren(entry.id, MOST_CHILDREN).first : [];
   return [
-    edge(folder?.kind === 'directory' ? idOf(folder) : 'directory:.:', 'CONTAINS', idOf(entry)),
+    edge(folder?.kind === 'directory' ? idOf(folder) : ROOT_ID, 'CONTAINS', idOf(entry)),
     ...children.map((child) => edge(idOf(entry), 'CONTAINS', idOf(child))),
   ];
 }

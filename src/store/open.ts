@@ -147,6 +147,8 @@ export function openDatabase(layout: StoreLayout, knownDamaged: boolean): Opened
   } else {
     for (const suffix of ['-wal', '-shm']) rmSync(layout.database + suffix, { force: true });
   }
+  // SQLite gives its log the database's mode.
+  if (layout.standard && !existsSync(layout.database)) writeFileSync(layout.database, '', { mode: 0o600 });
 
   const database = new Database(layout.database, { timeout: 40 });
   try {

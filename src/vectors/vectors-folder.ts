@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, linkSync, rmSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf } from '../base/errors.js';
 import { stateFolder } from '../base/places.js';
@@ -26,5 +26,7 @@ export function vectorsFolder(layout: StoreLayout): string {
   if (dirname(lancedb) !== folder) return lancedb;
   const elsewhere = join(stateFolder(), 'vectors', createHash('sha256').update(lancedb).digest('hex').slice(0, 16));
   const hasControlCharacter = /\p{Cc}/u.test(lancedb);
-  return existsSync(elsewhere) || hasControlCharacter || lacksHardLinks(layout) ? elsewhere : lancedb;
+  if (!existsSync(elsewhere) && !hasControlCharacter && !lacksHardLinks(layout)) return lancedb;
+  mkdirSync(elsewhere, { recursive: true, mode: 0o700 });
+  return elsewhere;
 }

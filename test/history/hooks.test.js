@@ -3,7 +3,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import Database from 'better-sqlite3';
-import { commitAll, lines, NEEDS_GIT, repository } from '../support/history.js';
+import { commitAll, lines, repository } from '../support/history.js';
+import { NEEDS_GIT, needsOfMachine } from '../support/programs.js';
 import { run, Sandbox, writeTree } from '../support/sandbox.js';
 import { git } from '../support/tree-daemon.js';
 
@@ -113,7 +114,7 @@ test('a commit with a split index is keyed by its tree', NEEDS_GIT, async (t) =>
 test('a snapshot has its branch where refs are kept in a reftable', NEEDS_GIT, async (t) => {
   const box = new Sandbox(t, { 'a.txt': 'a' });
   const { status } = await run('git', ['init', '-b', 'topic', '--ref-format=reftable'], { cwd: box.root });
-  if (status !== 0) return t.skip('needs git 2.45');
+  if (status !== 0) return t.skip(needsOfMachine(false, 'a system whose git is 2.45 or later').skip);
   await box.json('install-hooks');
   commitAll(box);
   assert.deepEqual(await snapshotsIn(box), [`hook ${headTree(box)} topic`]);

@@ -1,7 +1,7 @@
 // The settings that change what git ignores, each held against git itself.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { NEEDS_GIT } from '../support/history.js';
+import { NEEDS_GIT } from '../support/programs.js';
 import { Sandbox, writeTree } from '../support/sandbox.js';
 import { emptyFiles, git, indexedFiles } from '../support/tree-daemon.js';
 

@@ -93,7 +93,7 @@ export class SnapshotFolder {
     this.guarded(() => {
       mkdirSync(this.path, { recursive: true });
       const whole = { ...own, hotspots: [], issues: [], ...deltas };
-      writeAtomically(join(this.path, file), `${JSON.stringify(whole, null, 2)}\n`);
+      writeAtomically(join(this.path, file), `${JSON.stringify(whole, null, 2)}\n`, 0o666);
       this.writeManifest();
     });
     return snapshot;
@@ -169,7 +169,11 @@ export class SnapshotFolder {
     const path = join(this.path, MANIFEST);
     if (this.notes.splice(0).length > 0) renameSync(path, `${path}.damaged-${Date.now()}`);
     const lines = this.records.map((record) => `\n${JSON.stringify(record)}`).join(',');
-    writeAtomically(path, `{"format":"1.0","last_update":"${new Date().toISOString()}","snapshots":[${lines}\n]}\n`);
+    writeAtomically(
+      path,
+      `{"format":"1.0","last_update":"${new Date().toISOString()}","snapshots":[${lines}\n]}\n`,
+      0o666,
+    );
   }
 
   private guarded<Result>(work: () => Result): Result {
