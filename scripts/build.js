@@ -117,7 +117,6 @@ const results = await Promise.all([
     ...program,
     entryPoints: { daemon: DAEMON },
     external: common.external.filter((name) => !IN_DAEMON.includes(name)),
-    minifyWhitespace: true,
     plugins: [onDemand, englishOnly],
   }),
   build({

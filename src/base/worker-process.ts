@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
-import { join } from 'node:path';
+import { resolve as resolvePath } from 'node:path';
 import { MAPPING_VARIABLE } from './allocator.js';
 import { stateFolder } from './places.js';
 import type { WorkerApi, WorkerCall, WorkerReply } from './worker-protocol.js';
@@ -95,7 +95,7 @@ export class WorkerProcess<Api extends WorkerApi> {
   }
 
   private spawn(): ChildProcess {
-    const child = fork(join(import.meta.dirname, this.script), {
+    const child = fork(resolvePath(import.meta.dirname, this.script), {
       execArgv: [`--max-old-space-size=${this.limits.heapMb}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
 import { connect } from '@lancedb/lancedb';
 import { WorkerProcess } from '../../src/base/worker-process.ts';
 import { randomFrom } from '../../bench/made-tree.js';
@@ -215,7 +214,7 @@ test('a child that has leaked is replaced between calls', async (t) => {
   const box = new Sandbox(t, {
     'leaky.mjs': `process.on('message', ({ id, args }) => process.send({ id, result: process.pid, residentBytes: args[0] }));`,
   });
-  const worker = new WorkerProcess(pathToFileURL(box.path('leaky.mjs')).href, { callMs: 60_000, heapMb: 64 });
+  const worker = new WorkerProcess(box.path('leaky.mjs'), { callMs: 60_000, heapMb: 64 });
   t.after(() => worker.stop());
   const first = await worker.call('grow', 2 ** 20);
   assert.equal(await worker.call('grow', 2 ** 30), first);
@@ -225,7 +224,7 @@ test('a child that has leaked is replaced between calls', async (t) => {
 
 test('an indexed table gives the true nearest, however often it has been compacted', async (t) => {
   const { base } = new Sandbox(t);
-  const lance = new WorkerProcess(pathToFileURL(join(DIST, 'lance-worker.js')).href, { callMs: 60_000, heapMb: 1024 });
+  const lance = new WorkerProcess(join(DIST, 'lance-worker.js'), { callMs: 60_000, heapMb: 1024 });
   t.after(() => lance.stop());
   const random = randomFrom(1);
   const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
