@@ -1,11 +1,20 @@
 // Paths inside a root are relative and use "/". The root itself is the empty string.
 
+const [SLASH, DOT] = ['/'.charCodeAt(0), '.'.charCodeAt(0)];
+
+/** `lastIndexOf` leaves compiled code at each call, and a scan asks this ten times of every path. */
+function lastPlaceOf(code: number, text: string): number {
+  let at = text.length - 1;
+  while (at >= 0 && text.charCodeAt(at) !== code) at--;
+  return at;
+}
+
 export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+  return path.slice(0, Math.max(0, lastPlaceOf(SLASH, path)));
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(lastPlaceOf(SLASH, path) + 1);
 }
 
 export function childOf(folder: string, name: string): string {
@@ -14,7 +23,7 @@ export function childOf(folder: string, name: string): string {
 
 /** Lower case and without the dot. A dot-file such as `.env` has none. */
 export function extensionOf(name: string): string {
-  const dot = name.lastIndexOf('.');
+  const dot = lastPlaceOf(DOT, name);
   return dot <= 0 ? '' : name.slice(dot + 1).toLowerCase();
 }
 

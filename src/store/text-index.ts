@@ -14,6 +14,7 @@ export interface KeywordHit {
 }
 
 const LONG_TEXT = 12;
+const MOST_COUNTED = 12_000;
 
 /** In quotes, FTS5 reads any text as words to find, never as its own syntax. */
 export const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
@@ -62,13 +63,13 @@ export class TextIndex {
     return this.sql.column('SELECT rowid FROM name_trigrams WHERE name_trigrams MATCH ? LIMIT ?', match, limit);
   }
 
-  /** How many entries have a phrase, counting no further than the limit. */
+  /** How many entries have a phrase, up to the limit. Above `MOST_COUNTED` it is estimated from how thickly those lie. */
   frequency(phrase: Phrase, limit: number): number {
-    return this.sql.count(
-      'SELECT count(*) FROM (SELECT 1 FROM words WHERE words MATCH ? LIMIT ?)',
-      quoted(phrase),
-      limit,
-    );
+    const matches = 'FROM (SELECT rowid AS id FROM words WHERE words MATCH ? LIMIT ?)';
+    if (limit <= MOST_COUNTED) return this.sql.count(`SELECT count(*) ${matches}`, quoted(phrase), limit);
+    const [[count, reached] = [0, 0]] = this.sql.lists<[number, number]>(`SELECT count(*), max(id) ${matches}`, quoted(phrase), MOST_COUNTED);
+    if (count < MOST_COUNTED) return count;
+    return Math.min(limit, Math.round((count * this.sql.count('SELECT max(id) FROM entries')) / reached));
   }
 
   /** Those of the words that some entry has. Halving the list takes few queries, since few words are there. */

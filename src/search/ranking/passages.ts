@@ -46,12 +46,12 @@ export function scoreProse(
 ): ChunkPassage[] {
   const cosines = new Map(meanings?.map(({ id, cosine }) => [id, Math.min(1, Math.max(0, cosine))]));
   const ids = [...new Set([...found.shortlist(limit, 0), ...cosines.keys()])];
-  const [lengths, embedded] = [lengthsOf(store, ids), new Set(store.passageVectors.keys.embedded(ids))];
+  const [lengths, embedded] = [lengthsOf(store, ids), new Set(meanings && store.passageVectors.keys.embedded(ids))];
   const [least, most] = cosines.size > 0 ? [Math.min(...cosines.values()), Math.max(...cosines.values())] : [0, 0];
   // One that is not embedded yet is taken to mean what its words say; one that was passed over, to be no nearer than
   // the last that was not.
   const meaningOf = (id: number): number =>
-    cosines.get(id) ?? (meanings && embedded.has(id) ? least * 0.9 : found.ofChunk(id).words * Math.max(most, 0.6));
+    cosines.get(id) ?? (embedded.has(id) ? least * 0.9 : found.ofChunk(id).words * Math.max(most, 0.6));
   const company = new Map<number, number[]>();
   for (const id of ids) company.set(documentOf(id), [...(company.get(documentOf(id)) ?? []), meaningOf(id)]);
 
