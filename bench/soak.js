@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { contentsFor, makeTree, randomFrom } from './made-tree.js';
-import { descriptorsOf, ownMegabytes, storeMegabytes, watchesOf } from './resources.js';
+import { descriptorsOf, megabytesOf, ownMegabytes, storeMegabytes, watchesOf } from './resources.js';
 
 /** History keeps 100,000 steps, so the store cannot level off before that. */
 const EDITS = Number(process.env.FTREEKG_BENCH_EDITS ?? 200_000);
@@ -12,6 +12,7 @@ const PARTS = 5;
 const MOST_GROWTH = 1.1;
 const GAUGES = {
   'memory of the daemon, MB': ({ pid }) => ownMegabytes(pid),
+  'with its children, MB': ({ pid }) => megabytesOf(pid),
   descriptors: ({ pid }) => descriptorsOf(pid),
   watches: ({ pid }) => watchesOf(pid),
   'the store, MB': (_, root) => storeMegabytes(root),
@@ -34,7 +35,7 @@ function burst(root, paths, random, number) {
 export default async function* soak(ours) {
   const root = join(ours.home, 'tree');
   const paths = makeTree(root, 1000, 8);
-  await ours.start(root, '--no-embed');
+  await ours.start(root);
   await ours.call('build');
   const random = randomFrom(3);
   const peaks = Object.keys(GAUGES).map(() => Array(PARTS).fill(0));
@@ -44,6 +45,7 @@ export default async function* soak(ours) {
     const part = Math.floor((done * PARTS) / EDITS);
     Object.values(GAUGES).forEach((read, at) => (peaks[at][part] = Math.max(peaks[at][part], read(ours, root))));
   }
+  assert.deepEqual((await ours.call('wait')).errors, []);
   assert.ok((await ours.call('verify')).ok);
   for (const [at, name] of Object.keys(GAUGES).entries()) {
     const [before, last] = peaks[at].slice(-2);
