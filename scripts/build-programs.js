@@ -1,7 +1,7 @@
 // The commands' and the daemon's bundles in the form that client/cli/launcher.ts runs, and V8's code for them.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
@@ -21,17 +21,20 @@ export const lateModules = {
   },
 };
 
+/** The cache keeps this name, and stack traces show it. */
+const scriptOf = (source, file) => new Script(source, { filename: basename(file) });
+
 /** Keeps the code of every function. */
-export function compiledWhole(source) {
+export function compiledWhole(source, file) {
   setFlagsFromString('--no-lazy');
-  const script = new Script(source);
+  const script = scriptOf(source, file);
   setFlagsFromString('--lazy');
   return script;
 }
 
 /** Keeps the code of what runs when it is loaded. For a bundle that then does nothing, and is mostly never used. */
 export function compiledByLoading(source, file) {
-  const [script, load] = [new Script(source), createRequire(file)];
+  const [script, load] = [scriptOf(source, file), createRequire(file)];
   script.runInThisContext()({ exports: {} }, (name) => (isBuiltin(name) ? load(name) : {}), dirname(file));
   return script;
 }

@@ -28,7 +28,7 @@ const program = {
 };
 
 const DAEMON = 'daemon/main.ts';
-/** Finding and compiling their hundred files would be a third of the daemon's start. */
+/** Loading their hundred files would be a third of the daemon's start. They stay in `dependencies`, where audits look. */
 const IN_DAEMON = ['chokidar', 'ignore', 'node-ipc', 'p-queue', 'smol-toml', 'stemmer', 'winston'];
 
 /** What the commands load only when they need it: the path to a running daemon loads none of the engine. */
