@@ -8,6 +8,7 @@ import { DEFAULT_SETTINGS } from '../src/scope/settings.js';
 import { storeLayout } from '../src/store/layout.js';
 import { Store } from '../src/store/store.js';
 import { NamesTier } from '../src/sync/names-tier.js';
+import { packListings, unpackListings } from '../src/sync/packed-listing.js';
 import { ReadAhead } from '../src/sync/read-ahead.js';
 import { Reconciler } from '../src/sync/reconcile.js';
 import { RightOfWay } from '../src/sync/right-of-way.js';
@@ -83,8 +84,24 @@ test('what was read ahead does not undo a live change', async (t) => {
 });
 
 test('a scan goes on alone if the thread cannot run', async (t) => {
-  const box = new Sandbox(t, emptyFiles(...FILES));
-  assert.equal(await scan(t, box, new ReadAhead(box.path('missing.cjs'))), 0);
+  // The first fails in the thread, and the second at once.
+  for (const script of [join(DIST, 'missing.cjs'), 'not a path']) {
+    assert.equal(await scan(t, new Sandbox(t, emptyFiles(...FILES)), new ReadAhead(script)), 0);
+  }
+});
+
+test('names that are not UTF-8, and so read alike, leave the others their own stats', NEEDS_PROC, (t) => {
+  const box = new Sandbox(t, { 'b.bin': '12345', 'c/': '' });
+  for (const byte of [0xe8, 0xe9]) writeFileSync(Buffer.concat([Buffer.from(box.path('a')), Buffer.of(byte)]), '');
+  const [{ names, statAt }] = unpackListings(packListings([box.root]));
+  assert.deepEqual(
+    [...new Set(names)].map((name, place) => [name, statAt(place)?.isDirectory()]),
+    [
+      ['a\ufffd', undefined],
+      ['b.bin', false],
+      ['c', true],
+    ],
+  );
 });
 
 test('the daemon watches each folder of a long scan', NEEDS_PROC, async (t) => {

@@ -67,7 +67,11 @@ export class TextIndex {
   frequency(phrase: Phrase, limit: number): number {
     const matches = 'FROM (SELECT rowid AS id FROM words WHERE words MATCH ? LIMIT ?)';
     if (limit <= MOST_COUNTED) return this.sql.count(`SELECT count(*) ${matches}`, quoted(phrase), limit);
-    const [[count, reached] = [0, 0]] = this.sql.lists<[number, number]>(`SELECT count(*), max(id) ${matches}`, quoted(phrase), MOST_COUNTED);
+    const [[count, reached] = [0, 0]] = this.sql.lists<[number, number]>(
+      `SELECT count(*), max(id) ${matches}`,
+      quoted(phrase),
+      MOST_COUNTED,
+    );
     if (count < MOST_COUNTED) return count;
     return Math.min(limit, Math.round((count * this.sql.count('SELECT max(id) FROM entries')) / reached));
   }

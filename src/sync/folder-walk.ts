@@ -17,7 +17,9 @@ interface Found {
 export class FolderWalk {
   private readonly stack: Found[] = [];
   private readonly coming: { folders: Found[]; reading: Reading }[] = [];
-  private listed = 0;
+  private listedAlone = 0;
+  /** The folders that have been asked for, and not yet listed. */
+  private asked = 0;
 
   /** @param onListing hears of each subfolder as its turn comes */
   constructor(
@@ -29,7 +31,7 @@ export class FolderWalk {
 
   /** How many folders it has found and not yet listed. */
   get remaining(): number {
-    return this.coming.reduce((sum, { folders }) => sum + folders.length, this.stack.length);
+    return this.stack.length + this.asked;
   }
 
   /**
@@ -38,17 +40,18 @@ export class FolderWalk {
    */
   *from(top: string, deep: boolean): Generator<Steps | undefined, void, void> {
     yield this.listing(deep, (leads) => this.reconciler.list(top, leads));
-    for (; this.listed < FOLDERS_ALONE; this.listed++) {
+    for (; this.listedAlone < FOLDERS_ALONE; this.listedAlone++) {
       const path = this.stack.pop()?.path;
       if (path === undefined) return;
       this.onListing(path);
       yield this.listing(true, (leads) => this.reconciler.list(path, leads));
     }
-    while (this.remaining > 0) {
+    while (this.stack.length + this.coming.length > 0) {
       while (this.coming.length < BATCHES_AHEAD && this.stack.length > 0) this.askForMore();
       const { folders, reading } = this.coming[0] as FolderWalk['coming'][number];
       while (!reading.isOver) yield void this.readAhead.receive();
       for (const [at, { path, stat }] of folders.entries()) {
+        this.asked--;
         this.onListing(path);
         const listing = reading.listings[at];
         // Anything else at that path is not what the watch was placed on.
@@ -65,6 +68,7 @@ export class FolderWalk {
     const next = this.stack.splice(-FOLDERS_A_BATCH).reverse();
     const folders = next.filter(({ path, stat }) => this.reconciler.watchAhead(path, stat));
     const locations = folders.map(({ path }) => this.reconciler.locate(path));
+    this.asked += folders.length;
     this.coming.push({ folders, reading: this.readAhead.read(locations) });
   }
 

@@ -12,6 +12,7 @@ const MOST_NAMES = 5000;
 export interface Listing {
   /** The folder's own stat. */
   stat: FileStat;
+  /** Each once, though names that are not UTF-8 may read alike. */
   names: string[];
   /** Undefined if the name at this place could not be looked at. */
   statAt(place: number): FileStat | undefined;
@@ -71,7 +72,7 @@ export function packListings(folders: string[]): PackedListings {
   };
   const names = folders.map((folder) => {
     const stat = attempt(statAt, folder);
-    const inside = stat?.isDirectory() ? attempt((path) => readdirSync(path), folder) : undefined;
+    const inside = stat?.isDirectory() ? attempt((path) => [...new Set(readdirSync(path))], folder) : undefined;
     if (!inside || inside.length > MOST_NAMES) return null;
     pack(stat);
     for (const name of inside) pack(attempt(statAt, absolutePath(folder, name)));

@@ -28,26 +28,30 @@ export interface Reading {
 
 /** Lists folders in a second thread, while the first compares and writes those before them. */
 export class ReadAhead {
-  private thread?: ThreadData & { worker: Worker };
+  private thread?: ThreadData & { worker?: Worker };
   private readonly readings = new Map<number, Reading>();
   private nextId = 0;
 
   constructor(private readonly script = join(import.meta.dirname, 'listing-thread.cjs')) {}
 
-  /** Starts the thread, unless it has been started since the last `stop`. */
+  /** Starts the thread, unless that has been tried since the last `stop`. A scan is only slower without it. */
   start(): void {
     if (this.thread) return;
     const { port1: port, port2 } = new MessageChannel();
     const signals = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const workerData: ThreadData = { port: port2, signals };
-    const worker = new Worker(this.script, { workerData, transferList: [port2], execArgv: [] });
-    // A scan is only slower without it.
-    worker.on('error', () => {
+    this.thread = { port, signals };
+    try {
+      this.thread.worker = new Worker(this.script, { workerData, transferList: [port2], execArgv: [] });
+    } catch {
+      // The user may have no more threads.
+      return;
+    }
+    this.thread.worker.unref();
+    this.thread.worker.on('error', () => {
       Atomics.store(signals, 0, 0);
       this.forget();
     });
-    worker.unref();
-    this.thread = { worker, port, signals };
   }
 
   /** Is over at once, with nothing, while no thread is running. */
@@ -85,7 +89,7 @@ export class ReadAhead {
   stop(): void {
     this.forget();
     this.thread?.port.close();
-    void this.thread?.worker.terminate();
+    void this.thread?.worker?.terminate();
     this.thread = undefined;
   }
 }
