@@ -3,4 +3,4 @@
  * to itself it maps fewer blocks the longer it runs. Children exit when they are unused, so they do without.
  */
 export const MAPPING_VARIABLE = 'MALLOC_MMAP_THRESHOLD_';
-export const SMALLEST_MAPPED_BYTES = 131_072;
+export const SMALLEST_MAPPED_BYTES = 16_384;
