@@ -63,7 +63,7 @@ function* candidates(store: Store, pattern: string): Generator<Located[], void> 
   const { entries, text, pathListing } = store;
   const runs = literalRuns(pattern);
   const few = havingWholeWords(store, runs);
-  if (few) return yield few;
+  if (few) return void (yield few);
 
   const required = requiredText(runs);
   const most = pathListing.isWhole ? MOST_SEEDS_IF_LISTED : MOST_SEEDS;
