@@ -3,15 +3,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { extract } from '../support/media.js';
-import { needsThat } from '../support/programs.js';
+import { needsOfMachine } from '../support/programs.js';
 import { PROJECT } from '../support/sandbox.js';
 import './fixtures.js';
 
 const DATA = join(process.env.FTREEKG_SHARED || join(PROJECT, '../shared'), 'data');
 const REFERENCE = join(DATA, 'photos.exiftool.json');
-const HAS_PHOTOS = needsThat(
+const HAS_PHOTOS = needsOfMachine(
   existsSync(REFERENCE),
-  'sample photos: name the folder that has data/photos and data/photos.exiftool.json in FTREEKG_SHARED',
+  'FTREEKG_SHARED to name a folder with data/photos and data/photos.exiftool.json',
 );
 
 function assertClose(actual, expected, tolerance, label) {

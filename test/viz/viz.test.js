@@ -227,6 +227,8 @@ async function checkPage(t, box, browser, url) {
   });
 
   await t.test('every view works by keyboard', async () => {
+    // A pointer left over a view would point at whatever appears beneath it.
+    await page.mouse.move(0, 0);
     await keyboard.press('3');
     await see('canvas');
     await page.locator('.side .row', { hasText: 'add_tax' }).press('Enter');
@@ -241,6 +243,8 @@ async function checkPage(t, box, browser, url) {
     await see('.panel');
 
     await keyboard.press('4');
+    // The tiles come a frame after their box, once that has been measured.
+    await see('.treemap .tile');
     await page.locator('.treemap').press('ArrowRight');
     await see('.caption', 'photos');
     await keyboard.press('Enter');
